@@ -44,6 +44,17 @@ it("uploads only the operator's inputs, and only those that changed", async () =
   expect(await target.list("")).toEqual([LOAD, WIND, "system.json"]);
 });
 
+it("checks and uploads a forecast whatever the case of its name", async () => {
+  const [source, target] = [await writeWorkspace(memoryStore()), memoryStore()];
+  const renamed = `forecasts/${DATE}/Wind.CSV`;
+  await source.put(renamed, (await source.get(WIND)).body);
+  source.objects.delete(WIND);
+  const { canPlan, notes } = await checkDay(source, DATE);
+  expect([canPlan, notes.filter((note) => /not read|no run reads/.test(note))]).toEqual([true, []]);
+  expect(await upload(source, target)).toMatchObject({ copied: [renamed, LOAD, "system.json"], skipped: [] });
+  expect((await checkDay(target, DATE)).canPlan).toBe(true);
+});
+
 it.each([
   ["is bad", WIND, "time,W1\nnoon,gusty", /wind.csv/],
   ["would stand beside another ending", `forecasts/${DATE}/wind.txt`, "anything", /Keep one of them/],

@@ -51,7 +51,9 @@ it("brings every coming day's terms up to a new system.json", async () => {
 it.each([
   [WIND, BAD_TABLE, /wind.csv/],
   ["forecasts/2026-01-15/wind.xlsx", "anything", /Keep one of them/],
-  ["forecasts/2026-01-15/Wind.CSV", "anything", /Name it forecasts\/2026-01-15\/wind/],
+  ["forecasts/2026-01-15/Wind.CSV", "anything", /Keep one of them/],
+  ["forecasts/2026-01-15/Wind (1).CSV", "anything", /Name it forecasts\/2026-01-15\/wind/],
+  ["forecasts/ALL/wind.csv", "anything", /Name it forecasts\/YYYY-MM-DD\/wind/],
   ["forecasts/15-01-2026/wind.csv", "anything", /Name it forecasts\/YYYY-MM-DD\/wind/],
   ["states/2026-01-15.json", "{}", /states\/2026-01-15.json/],
   ["system.json", "{}", /system.json/],
@@ -61,6 +63,16 @@ it.each([
   const messages = await land(key, body);
   expect(messages).toMatchObject([{ topic: "alerts", kind: "input-refused", summary: expect.stringMatching(problem) }]);
   expect(messages[0].problems.join()).not.toContain("load.csv");
+});
+
+it("checks a forecast whatever the case of its name", async () => {
+  const { store, land } = await bucket();
+  const wind = await readText(store, WIND);
+  store.objects.delete(WIND);
+  expect(await land("forecasts/2026-01-15/Wind.CSV", wind)).toEqual([]);
+  expect(await land("forecasts/2026-01-15/Wind.CSV", BAD_TABLE)).toMatchObject([
+    { kind: "input-refused", problems: [expect.stringMatching(/Wind.CSV: has no column of times/)] },
+  ]);
 });
 
 it("treats one of system.json's tables as part of it", async () => {

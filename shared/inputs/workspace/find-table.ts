@@ -10,6 +10,12 @@ export interface InputFile {
 
 /** An xls file is often the original of a table beside it, so it is read only when it is alone. */
 const ENDINGS = [TABLE_EXTENSIONS, ["xls"]];
+const ENDING = new RegExp(`\\.(${ENDINGS.flat().join("|")})$`, "i");
+
+export const isTable = (key: string): boolean => ENDING.test(key);
+
+/** What the keys that would be read for one purpose have in common. */
+export const stemOf = (key: string): string => key.replace(ENDING, "").toLowerCase();
 
 /** The keys that would be read for this stem, whatever their case. */
 export function keysOfTable(keys: string[], stem: string): string[] {

@@ -3,11 +3,12 @@ import { inputKeys } from "../../base/store/keys.ts";
 import type { Store } from "../../base/store/store.ts";
 import { addDays } from "../../base/time/periods.ts";
 import type { System } from "../../day/system.ts";
+import { stemOf } from "../../inputs/workspace/find-table.ts";
 import { loadSystem } from "../../inputs/workspace/load-system.ts";
 import { dayAfter } from "../order.ts";
 import { checkSentBid } from "./check-bid.ts";
 import { faultsSoFar } from "./check-day.ts";
-import { dateOfKey, daysFrom, misnamedForecast, stemOf } from "./input-names.ts";
+import { dateOfKey, daysFrom, misnamedForecast } from "./input-names.ts";
 import { refreshTerms, termsOf } from "./terms.ts";
 
 /** Whose bid a key is. */

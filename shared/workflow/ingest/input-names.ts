@@ -2,13 +2,9 @@ import { z } from "zod";
 import type { Problem } from "../../base/errors.ts";
 import { type ForecastKind, inputKeys, TABLE_EXTENSIONS } from "../../base/store/keys.ts";
 import type { Store } from "../../base/store/store.ts";
+import { keysOfTable } from "../../inputs/workspace/find-table.ts";
 
 const KINDS: ForecastKind[] = ["load", "wind", "renewables", "series"];
-const ENDING = new RegExp(`\\.(${TABLE_EXTENSIONS.join("|")})$`);
-
-export const isTable = (key: string): boolean => ENDING.test(key);
-
-export const stemOf = (key: string): string => key.replace(ENDING, "");
 
 /** The day that a forecast, a state or a bid is named for. */
 export function dateOfKey(key: string): string | undefined {
@@ -28,7 +24,10 @@ export function misnamedForecast(store: Store, key: string): Problem[] {
   const kind = KINDS.find((each) => name?.startsWith(each)) ?? KINDS.find((each) => name?.includes(each));
   if (!kind) return [];
   const stem = inputKeys.forecastStem(dateOfKey(key) ?? "YYYY-MM-DD", kind);
-  if (isTable(key) && [stem, inputKeys.archiveStem(kind)].includes(stemOf(key))) return [];
+  // Only a file's own name may differ in case, since a listing of its folder must find it.
+  const isFoundAs = (wanted: string): boolean =>
+    key.startsWith(wanted.slice(0, -kind.length)) && keysOfTable([key], wanted).length > 0;
+  if ([stem, inputKeys.archiveStem(kind)].some(isFoundAs)) return [];
   const message = `no run reads a file of this name. Name it ${stem}, ending in one of .${TABLE_EXTENSIONS.join(", .")}`;
   return [{ file: store.locate(key), message }];
 }

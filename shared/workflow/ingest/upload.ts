@@ -4,10 +4,11 @@ import { readBody } from "../../base/store/json.ts";
 import { inputKeys, inputPatterns } from "../../base/store/keys.ts";
 import type { Store } from "../../base/store/store.ts";
 import type { System } from "../../day/system.ts";
+import { isTable } from "../../inputs/workspace/find-table.ts";
 import { loadSystem } from "../../inputs/workspace/load-system.ts";
 import { dayAfter } from "../order.ts";
 import { faultsSoFar } from "./check-day.ts";
-import { dateOfKey, daysFrom, isTable, misnamedForecast } from "./input-names.ts";
+import { dateOfKey, daysFrom, misnamedForecast } from "./input-names.ts";
 
 export interface Upload {
   system: System;
