@@ -1,3 +1,4 @@
+import { refreshPages } from "../shared/delivery/revisions/current-page.ts";
 import { findManifest } from "../shared/delivery/revisions/manifest.ts";
 import { makeCurrent } from "../shared/delivery/revisions/pointer.ts";
 import { writeRevision } from "../shared/delivery/revisions/write-revision.ts";
@@ -21,6 +22,7 @@ export async function step(event: unknown, { store, measure }: Services): Promis
     }));
   const madeCurrent = await makeCurrent(store, manifest, manifest.order);
   await amendRecord(store, run, { outcome: madeCurrent ? "published" : "superseded" });
+  await refreshPages(store, run.date);
 
   const { status, gap, costs } = solved.joined ?? solved.plan;
   if (madeCurrent) {

@@ -1,3 +1,4 @@
+import { refreshPages } from "../shared/delivery/revisions/current-page.ts";
 import { readManifest } from "../shared/delivery/revisions/manifest.ts";
 import { makeCurrent } from "../shared/delivery/revisions/pointer.ts";
 import { recheck, VerificationError } from "../shared/delivery/revisions/recheck.ts";
@@ -19,6 +20,7 @@ export async function step(event: unknown, { store }: Services): Promise<Conclus
   const order = orderOf(start);
   const madeCurrent = await makeCurrent(store, manifest, order);
   await openRecord(store, order, { revision, outcome: madeCurrent ? "restored" : "superseded" });
+  await refreshPages(store, date);
   return { runId: order.runId, date, revision, madeCurrent };
 }
 

@@ -39,10 +39,13 @@ export function register(program: Command): void {
         plan: await planOf(store, record),
       }));
       const warnings = await chainWarnings(store, date);
-      printResult(flags, { date, currentRevision: pointer?.revision ?? null, warnings, runs }, () => [
+      const page = planKeys.currentPage(date);
+      const pagePath = (await store.list(page)).includes(page) ? store.locate(page) : undefined;
+      printResult(flags, { date, currentRevision: pointer?.revision ?? null, pagePath, warnings, runs }, () => [
         pointer
           ? `Revision ${pointer.revision} of ${date} is current.`
           : `${date} has no plan${runs.length > 0 ? "" : ", and no run has started"}.`,
+        ...(pagePath ? [`Report in force: ${pagePath}`] : []),
         ...warnings,
         ...runs.flatMap(describe),
       ]);

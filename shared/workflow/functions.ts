@@ -71,7 +71,7 @@ export const FUNCTIONS = {
   }),
   restore: spec(300, {
     reads: [...all("plans", "frozen"), aggregatorKeys.schedulesPattern],
-    writes: [planKeys.currentPattern, aggregatorKeys.current("*", "*"), ...all("runs")],
+    writes: [planKeys.currentPattern, planKeys.currentPage("*"), aggregatorKeys.current("*", "*"), ...all("runs")],
   }),
   notify: spec(300, {
     reads: [...all("plans"), aggregatorKeys.current("*", "*")],

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { chainWarnings } from "../../shared/delivery/revisions/chain.ts";
+import { refreshPages } from "../../shared/delivery/revisions/current-page.ts";
 import { planRequest, restoreRequest, workflowOn } from "../support/workflow.ts";
 import { memoryStore, readText, readValue, smallSystem, writeWorkspace } from "../support/workspace.ts";
 
@@ -45,6 +46,27 @@ it.each([
   expect(await plan(FIRST)).toContainEqual(stale);
   expect(await chainWarnings(store, FIRST)).toContainEqual(stale);
   expect(await chainWarnings(store, SECOND)).toEqual([stale]);
+  const page = (date, name) => readText(store, `plans/${date}/${name}.html`);
+  expect(await page(FIRST, "current")).toBe(await page(FIRST, "r002/report"));
+  expect(await page(FIRST, "current")).toEqual(stale);
+  expect(/<main>(.*?)<header>/s.exec(await page(SECOND, "current"))[1]).toEqual(stale);
+  expect(await page(SECOND, "r001/report")).not.toEqual(stale);
+
   await run(restoreRequest(1));
   expect(await chainWarnings(store, SECOND)).toEqual([]);
+  for (const date of [FIRST, SECOND]) expect(await page(date, "current")).toBe(await page(date, "r001/report"));
+});
+
+it("leaves no stale page when the day before is restored while the page is being written", async () => {
+  const { store, run, plan } = await twoDays();
+  for (const date of [FIRST, SECOND, FIRST]) await plan(date);
+  let overtake = () => run(restoreRequest(1));
+  const put = async (key, body) => {
+    if (key.includes(SECOND)) await overtake?.();
+    overtake = key.includes(SECOND) ? undefined : overtake;
+    return store.put(key, body);
+  };
+  await refreshPages({ ...store, put }, FIRST);
+  expect(overtake).toBeUndefined();
+  expect(await readText(store, `plans/${SECOND}/current.html`)).not.toContain("no longer");
 });

@@ -30,11 +30,12 @@ describe("a run", () => {
 
   it("moves the day's pointer after every file, and the aggregators' after that", () => {
     const written = [...store.objects.keys()].filter((key) => /^(plans|aggregators)/.test(key));
-    expect(written.slice(-4)).toEqual([
+    expect(written.slice(-5)).toEqual([
       `${PLAN}revision.json`,
       "plans/2026-01-15/current.json",
       "aggregators/A1/schedules/2026-01-15/current.json",
       "aggregators/A2/schedules/2026-01-15/current.json",
+      "plans/2026-01-15/current.html",
     ]);
   });
 

@@ -26,7 +26,7 @@ it("says when a rerun drops the last one's overrides, and leaves earlier revisio
   await run(planRequest({ overrides: { windError: 0.4 } }));
   expect(sent("plans")[0].notes).toContainEqual(expect.stringContaining("with an outage of peaker; this one is not"));
   for (const [key, body] of planned.objects)
-    if (!key.endsWith("current.json")) expect(store.objects.get(key)).toBe(body);
+    if (!/current\.(json|html)$/.test(key)) expect(store.objects.get(key)).toBe(body);
 });
 
 it("gives two reruns at once a revision each, and makes the higher current", async () => {

@@ -104,6 +104,7 @@ export type PlanFile =
 export const planKeys = {
   current: (date: string): string => `${folders.plans}${date}/current.json`,
   currentPattern: `${folders.plans}*/current.json`,
+  currentPage: (date: string): string => `${folders.plans}${date}/current.html`,
   planPattern: `${folders.plans}*/plan.json`,
   file: (id: RevisionId, name: PlanFile): string => `${folders.plans}${revisionPath(id)}/${name}`,
 };

@@ -20,3 +20,9 @@ export function page(title: string, ...body: Content[]): string {
 </html>
 `.markup;
 }
+
+/** A finished page, of any release, with a warning above all else. */
+export function withBanner(finished: string, warning: string): string {
+  const banner = html`<p class="verdict caution" id="banner"><b>△ Out of date</b><span>${warning}</span></p>`;
+  return finished.replace("<main>", (tag) => tag + banner.markup);
+}

@@ -53,7 +53,7 @@ function suppliedNote(date: string): string {
 }
 
 /** A damaged neighbour must not stop this day. */
-async function currentOf(store: Store, date: string): Promise<Manifest | undefined> {
+export async function currentOf(store: Store, date: string): Promise<Manifest | undefined> {
   const pointer = await unlessDamaged(findCurrent(store, date));
   return pointer && unlessDamaged(findManifest(store, pointer));
 }
