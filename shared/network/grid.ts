@@ -1,6 +1,7 @@
 import { at } from "../base/varying.ts";
 import type { Network } from "./network.ts";
 import { type Topology, topologyOf } from "./topology.ts";
+import { TripPairs } from "./trip-pairs.ts";
 
 /**
  * One side of one limit in one period. `line` is a branch's place in the network, or beyond those an interface's, and +1 is
@@ -20,9 +21,6 @@ export interface Excess {
   mw: number;
 }
 
-/** Outage factors are kept while they take less than about 64 MB. */
-const MOST_KEPT_FACTORS = 8e6;
-
 const grids = new WeakMap<Network, Grid>();
 
 export function gridOf({ network }: { network: Network }): Grid {
@@ -38,8 +36,10 @@ export class Grid {
   private readonly busIndex: Map<string, number>;
   private readonly branchIndex: Map<string, number>;
   private readonly interfaces: [branch: number, weight: number][][];
+  private readonly ratings: Float64Array[] = [];
   private readonly byPeriod: Topology[] = [];
-  private readonly topologies = new Map<string, Topology & { trips: Map<number, Float64Array | undefined> }>();
+  private readonly topologies = new Map<string, Topology>();
+  private readonly tripPairs = new Map<Topology, TripPairs>();
 
   constructor(network: Network) {
     const { buses, branches, interfaces, contingencies } = network;
@@ -66,16 +66,7 @@ export class Grid {
   topologyAt(t: number): Topology {
     if (this.byPeriod[t]) return this.byPeriod[t];
     const out = this.network.branches.flatMap(({ available }, branch) => (available?.[t] === false ? [branch] : []));
-    if (!this.topologies.has(out.join())) {
-      const topology = topologyOf(this.network, out);
-      const trips = new Map<number, Float64Array | undefined>();
-      const outageFactors = (branch: number): Float64Array | undefined => {
-        const factors = trips.has(branch) ? trips.get(branch) : topology.outageFactors(branch);
-        if (trips.size * this.network.branches.length < MOST_KEPT_FACTORS) trips.set(branch, factors);
-        return factors;
-      };
-      this.topologies.set(out.join(), { ...topology, outageFactors, trips });
-    }
+    if (!this.topologies.has(out.join())) this.topologies.set(out.join(), topologyOf(this.network, out));
     this.byPeriod[t] = this.topologies.get(out.join()) as Topology;
     return this.byPeriod[t];
   }
@@ -95,7 +86,7 @@ export class Grid {
   sensitivity([line, t, direction, outage]: LineKey): { factors: Float64Array; offsetMw: number } {
     const topology = this.topologyAt(t);
     const parts = this.interfaces[line - this.network.branches.length] ?? [[line, 1]];
-    if (outage !== undefined) parts.push([outage, (topology.outageFactors(outage) as Float64Array)[line]]);
+    if (outage !== undefined) parts.push([outage, topology.inflowFactors(line)(outage)]);
     const factors = new Float64Array(this.network.buses.length);
     const driven = topology.flowsMw(factors);
     let offsetMw = 0;
@@ -109,9 +100,9 @@ export class Grid {
 
   /** Reports each limit that a loading passes by more than `marginMw`. */
   screen(loadings: Loading[], marginMw: number, report: (excess: Excess) => void, outages = this.contingencies): void {
-    const test = (line: number, t: number, least: number, most: number, ...outage: [number?]): void => {
+    const test = (line: number, t: number, least: number, most: number): void => {
       for (const direction of [1, -1] as const) {
-        const key: LineKey = [line, t, direction, ...outage];
+        const key: LineKey = [line, t, direction];
         const mw = (direction > 0 ? most : -least) - this.limitMw(key);
         if (mw > marginMw) report({ key, mw });
       }
@@ -126,30 +117,44 @@ export class Grid {
       for (const [k, parts] of this.interfaces.entries()) test(count + k, t, ...spanOf(parts, loading));
     }
     if (outages.length === 0) return;
-
     for (const topology of new Set(loadings.map(({ t }) => this.topologyAt(t)))) {
       const own = loadings.filter(({ t }) => this.topologyAt(t) === topology);
-      const [peakMw, roomMw] = [new Float64Array(count), new Float64Array(count).fill(Infinity)];
-      for (const { t, leastMw, mostMw } of own) {
-        for (let line = 0; line < count; line++) {
-          const mw = Math.max(mostMw[line], -leastMw[line]);
-          peakMw[line] = Math.max(peakMw[line], mw);
-          roomMw[line] = Math.min(roomMw[line], this.limitMw([line, t, 1, 0]) - mw);
-        }
-      }
-      for (const outage of outages) {
-        const shares = topology.outageFactors(outage);
-        // Nearly every pair is settled by the two branches' peaks, without a look at each loading.
-        for (let line = 0; shares && line < count; line++) {
-          if (line === outage || Math.abs(shares[line]) * peakMw[outage] <= roomMw[line] + marginMw) continue;
-          const parts: [number, number][] = [
-            [line, 1],
-            [outage, shares[line]],
-          ];
-          for (const loading of own) test(line, loading.t, ...spanOf(parts, loading), outage);
-        }
-      }
+      this.screenTrips(topology, own, marginMw, report, outages);
     }
+  }
+
+  private screenTrips(
+    topology: Topology,
+    loadings: Loading[],
+    marginMw: number,
+    report: (excess: Excess) => void,
+    outages: number[],
+  ): void {
+    const { branches } = this.network;
+    const ratingsMw = loadings.map(({ t }) => this.emergencyRatingsMw(t));
+    const [peakMw, roomMw] = [new Float64Array(branches.length), new Float64Array(branches.length).fill(Infinity)];
+    loadings.forEach(({ leastMw, mostMw }, k) => {
+      for (let line = 0; line < branches.length; line++) {
+        const mw = Math.max(mostMw[line], -leastMw[line]);
+        peakMw[line] = Math.max(peakMw[line], mw);
+        roomMw[line] = Math.min(roomMw[line], ratingsMw[k][line] + marginMw - mw);
+      }
+    });
+    if (!this.tripPairs.has(topology)) this.tripPairs.set(topology, new TripPairs(topology, ratingsMw[0]));
+    this.tripPairs.get(topology)?.forEach(outages, { peakMw, roomMw }, (line, outage, share) => {
+      for (let k = 0; k < loadings.length; k++) {
+        const { t, leastMw, mostMw } = loadings[k];
+        const forward = mostMw[line] + share * (share > 0 ? mostMw : leastMw)[outage] - ratingsMw[k][line];
+        const backward = -leastMw[line] - share * (share > 0 ? leastMw : mostMw)[outage] - ratingsMw[k][line];
+        if (forward > marginMw) report({ key: [line, t, 1, outage], mw: forward });
+        if (backward > marginMw) report({ key: [line, t, -1, outage], mw: backward });
+      }
+    });
+  }
+
+  private emergencyRatingsMw(t: number): Float64Array {
+    this.ratings[t] ??= Float64Array.from(this.network.branches, (_, line) => this.limitMw([line, t, 1, 0]));
+    return this.ratings[t];
   }
 }
 

@@ -13,6 +13,10 @@ export interface Topology {
   factors(branch: number): Float64Array;
   /** By branch: the share of this branch's flow that moves onto it when this one trips (−1 for itself). Undefined if the trip would split its island. */
   outageFactors(branch: number): Float64Array | undefined;
+  /** The same shares from the other side, for one solve: what moves onto this branch from any other whose trip splits nothing. */
+  inflowFactors(branch: number): (outage: number) => number;
+  /** Whether its trip would split its island. */
+  splits(branch: number): boolean;
 }
 
 interface Circuit extends Arc {
@@ -86,15 +90,26 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   };
   const kept = new Map<number, Float64Array>();
   let splitting: Set<number> | undefined;
+  const splits = (branch: number): boolean => {
+    splitting ??= bridges(buses.length, circuits);
+    return splitting.has(branch);
+  };
+  /** By branch, once known: the share of a transfer between its ends that goes round it. */
+  const detourOf = new Float64Array(branches.length).fill(Number.NaN);
+  const refactorised = new Map<number, Float64Array>();
 
   /** What one MW sent between a branch's ends adds to the others, once it is gone. */
   const detours = (circuit: Circuit): Float64Array => {
+    if (refactorised.has(circuit.branch)) return refactorised.get(circuit.branch) as Float64Array;
     const transfer = dipole(circuit, 1);
     const shares = spread(transfer, noShifters);
     const detour = 1 - shares[circuit.branch];
+    detourOf[circuit.branch] = detour;
     if (Math.abs(detour) < LEAST_DETOUR) {
       const unshifted = branches.map((branch) => ({ ...branch, shiftDegrees: 0 }));
-      return topologyOf({ ...network, branches: unshifted }, [...out, circuit.branch]).flowsMw(transfer);
+      const flows = topologyOf({ ...network, branches: unshifted }, [...out, circuit.branch]).flowsMw(transfer);
+      refactorised.set(circuit.branch, flows);
+      return flows;
     }
     for (let branch = 0; branch < shares.length; branch++) shares[branch] /= detour;
     return shares;
@@ -110,13 +125,24 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
       return factors;
     },
     outageFactors(branch) {
-      splitting ??= bridges(buses.length, circuits);
-      if (splitting.has(branch)) return undefined;
+      if (splits(branch)) return undefined;
       const circuit = circuitAt.get(branch);
       const shares = circuit ? detours(circuit) : new Float64Array(branches.length);
       shares[branch] = -1;
       return shares;
     },
+    inflowFactors(branch) {
+      const factors = kept.get(branch) ?? factorsOf(circuitAt.get(branch));
+      return (outage) => {
+        const circuit = circuitAt.get(outage);
+        if (!circuit) return 0;
+        const detour = detourOf[outage];
+        return Math.abs(detour) >= LEAST_DETOUR
+          ? (factors[circuit.from] - factors[circuit.to]) / detour
+          : detours(circuit)[branch];
+      };
+    },
+    splits,
   };
 }
 

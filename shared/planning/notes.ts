@@ -59,7 +59,7 @@ function forcedSpill(mwh: number): string[] {
 function skippedContingencies(day: Day): string[] {
   const grid = gridOf(day);
   const topologies = [...new Set(day.periods.map((_, t) => grid.topologyAt(t)))];
-  const splitting = grid.contingencies.filter((branch) => topologies.some((each) => !each.outageFactors(branch)));
+  const splitting = grid.contingencies.filter((branch) => topologies.some((each) => each.splits(branch)));
   const ids = splitting.map((branch) => day.network.branches[branch].id);
   return ids.length > 0 ? [`The loss of ${quoteSome(ids, 50)} would split the grid, so it is not planned for.`] : [];
 }
