@@ -52,6 +52,14 @@ export function meritOrderBound(day: Day): number {
   }, 0);
 }
 
+/** Whether in some period the load is more than everything could give, flat out. */
+export function lacksCapacity(day: Day): boolean {
+  return totalLoadMw(day).some(
+    (loadMw, t) =>
+      offersOf(day).reduce((mw, { points }) => mw + Math.max(...points[t].map((point) => point.mw)), 0) < loadMw - 1e-3,
+  );
+}
+
 /** Each resource that is paid for power, flat out in its dearest period. */
 export function fullOutputs(day: Day): (Resource & { mw: number; perMwh: number })[] {
   return offersOf(day).flatMap(({ points, ...resource }) => {

@@ -48,6 +48,7 @@ export async function expectAgreement(kind, seed) {
   const optimum = bruteForceInFull(caseOf(fields));
   if (optimum.cost === Infinity) return expect(planned(fields)).rejects.toThrow("No plan exists");
   const without = SWITCHES[1 + (seed % (SWITCHES.length - 1))];
-  for (const variant of [fields, withOverrides(fields, { without }), asLargeFleet(fields)])
+  const idle = fields.wind ? 20 : [100, 20][seed % 2];
+  for (const variant of [fields, withOverrides(fields, { without }), asLargeFleet(fields, idle)])
     expectOptimum((await planned(variant)).plan, optimum);
 }

@@ -1,6 +1,7 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { loadSolver } from "../../shared/base/linear/highs.ts";
 import { branchAndBound } from "../../shared/planning/accelerations/branching/branch-and-bound.ts";
+import { frontierOf, frontierSchema, treeOf } from "../../shared/planning/accelerations/branching/frontier.ts";
 import { addStructuralIntegers } from "../../shared/planning/accelerations/branching/structure.ts";
 import { buildMaster } from "../../shared/planning/search/master-problem.ts";
 import { startSearch } from "../../shared/planning/search/state.ts";
@@ -9,6 +10,15 @@ import { bruteForceInFull } from "./brute-force.ts";
 import { randomFleet } from "./random-cases.ts";
 
 const solver = await loadSolver();
+const goal = {
+  ceiling: Infinity,
+  gap: 0,
+  settleFor: -Infinity,
+  deadline: Infinity,
+  effort: solver.effort,
+  mostEffort: Infinity,
+  finder: { near: () => Infinity },
+};
 
 // With no wind and straight costs, the master is the whole problem, so nothing that follows can make up for a lost branch.
 it("Morrow's own branching, with no help in finding plans, proves the brute force's optimum", () => {
@@ -18,15 +28,6 @@ it("Morrow's own branching, with no help in finding plans, proves the brute forc
     const { cost, strain } = bruteForceInFull(inputs);
     if (strain > 0) continue;
     const master = buildMaster(inputs.day, [], startSearch(inputs.day), { riskModel: "scenarios" });
-    const goal = {
-      ceiling: Infinity,
-      gap: 0,
-      settleFor: -Infinity,
-      deadline: Infinity,
-      effort: solver.effort,
-      mostEffort: Infinity,
-      finder: { near: () => Infinity },
-    };
     solver.with(master.model, (session) => {
       const integers = addStructuralIntegers(master);
       branched += Number(session.solve().bound < cost - 1);
@@ -36,4 +37,32 @@ it("Morrow's own branching, with no help in finding plans, proves the brute forc
     });
   }
   expect(branched).toBeGreaterThan(4);
+});
+
+it("a tree that is cut short every few solves, and taken up in a new model, proves the same", () => {
+  let now = 0;
+  const spy = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => spy.mockRestore());
+  let cuts = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const inputs = caseOf({ ...randomFleet(seed), overrides: { without: ["cuts"] } });
+    const { cost, strain } = bruteForceInFull(inputs);
+    if (strain > 0) continue;
+    let [frontier, ceiling, last] = [undefined, Infinity, { status: "stopped" }];
+    for (let round = 0; last.status === "stopped" && round < 200; round++) {
+      const master = buildMaster(inputs.day, [], startSearch(inputs.day), { riskModel: "scenarios" });
+      const all = addStructuralIntegers(master);
+      last = solver.with(master.model, (session) => {
+        const ticking = { solve: (options) => ++now && session.solve(options) };
+        const own = { ...goal, ceiling, deadline: now + 2 + (seed % 3) };
+        return branchAndBound(ticking, master.model, master.separate, all, own, frontier && treeOf(frontier, all));
+      });
+      expect(last.bound, `seed ${seed}`).toBeLessThan(cost + 0.01);
+      ceiling = last.solution?.objective ?? ceiling;
+      frontier = frontierSchema.parse(JSON.parse(JSON.stringify(frontierOf(last.tree, all, ""))));
+      cuts += Number(last.status === "stopped");
+    }
+    expect([last.bound, ceiling], `seed ${seed}`).toEqual([expect.closeTo(cost, 2), expect.closeTo(cost, 2)]);
+  }
+  expect(cuts).toBeGreaterThan(10);
 });

@@ -259,10 +259,10 @@ export function randomUtility(seed) {
   };
 }
 
-/** The same problem, with enough units on outage for the search to take it for a large fleet. */
-export function asLargeFleet(fields) {
+/** The same problem, with enough units on outage for the search to take it for a large fleet: 20, or 100 to be sifted. */
+export function asLargeFleet(fields, length) {
   const outages = [{ from: hour(0), to: hour(24) }];
-  const idle = Array.from({ length: 20 }, (_, k) => unit(`idle ${k}`, { outages, initial: { on: false, hours: 9 } }));
+  const idle = Array.from({ length }, (_, k) => unit(`idle ${k}`, { outages, initial: { on: false, hours: 9 } }));
   return { ...fields, units: [...fields.units, ...idle] };
 }
 

@@ -7,8 +7,10 @@ export interface SolveOptions {
   deadline?: number;
   /** A solve may stop, with no solution, once it has proved a bound this high. */
   cutoff?: number;
-  /** Forgets the last basis, so that presolve can take out what is held fixed. */
-  afresh?: boolean;
+  /** Where a linear solve of this same model was cut short. */
+  basis?: Basis;
+  /** For a first linear solve with many columns held. Otherwise it gains nothing, and the next solve starts slowly. */
+  presolve?: boolean;
   /** Given, the integers count. Left out, the linear relaxation is solved, from the last basis if there is one. */
   integer?: {
     gap: number;
@@ -27,6 +29,12 @@ export interface SolveOptions {
   };
 }
 
+/** A digit for each column and for each row, as HiGHS numbers their statuses. */
+export interface Basis {
+  columns: string;
+  rows: string;
+}
+
 export interface Solution {
   objective: number;
   values: Float64Array;
@@ -42,6 +50,8 @@ export interface Outcome {
   bound: number;
   /** Present only when it satisfies the model. */
   solution?: Solution;
+  /** Where a linear solve stood when its deadline came. */
+  basis?: Basis;
 }
 
 /** A model inside the solver. It follows the model's growth and keeps its basis between solves. */
@@ -126,7 +136,7 @@ class HighsSession implements Session {
     this.model = model;
   }
 
-  solve({ deadline = Infinity, cutoff = Infinity, afresh, integer }: SolveOptions = {}): Outcome {
+  solve({ deadline = Infinity, cutoff = Infinity, basis, presolve, integer }: SolveOptions = {}): Outcome {
     const { model, native } = this;
     if (model.contradicted) return { status: "infeasible", bound: Infinity };
     if (performance.now() >= deadline) return { status: "stopped", bound: -Infinity };
@@ -134,20 +144,25 @@ class HighsSession implements Session {
     if (model.cost.length === 0) model.variable(0, 0);
     native.options.set("output_flag", false);
     this.catchUp();
-    if (afresh) native.clearSolver();
     const mixed = (integer?.only ?? model.integers).length > 0 ? integer : undefined;
     // HiGHS takes any finite bound, however large, for an incumbent, and then skips its search for a first solution.
     native.options.set("objective_bound", Number.isFinite(cutoff) ? cutoff : "inf");
+    native.options.set("presolve", mixed || presolve ? "choose" : "off");
+    if (basis)
+      native.setBasis({
+        colStatus: Int32Array.from(basis.columns, Number),
+        rowStatus: Int32Array.from(basis.rows, Number),
+      });
     let outcome = this.run(deadline, mixed);
     if (mixed && cutoff === Infinity && outcome?.status === "infeasible") {
       // Presolve can take a range narrower than its tolerance for an empty one.
       native.options.set("presolve", "off");
       outcome = this.run(deadline, mixed);
-      native.options.set("presolve", "choose");
     }
     if (!outcome) {
       // A long chain of warm starts can leave a basis too ill-conditioned to finish from.
       native.clearSolver();
+      native.options.set("presolve", "choose");
       outcome = this.run(deadline, mixed);
     }
     if (!outcome)
@@ -186,7 +201,7 @@ class HighsSession implements Session {
     const optimal = status === modelStatus.optimal;
     const limits = [modelStatus.timeLimit, modelStatus.solutionLimit, modelStatus.objectiveTarget] as number[];
     if (!optimal && !limits.includes(status)) return undefined;
-    if (!optimal && !integer) return { status: "stopped", bound: -Infinity };
+    if (!optimal && !integer) return { status: "stopped", bound: -Infinity, basis: this.basis() };
 
     const objective = native.getObjectiveValue();
     const bound = integer ? Number(native.info.get("mip_dual_bound")) : objective;
@@ -199,6 +214,13 @@ class HighsSession implements Session {
       bound: Math.min(bound, objective),
       solution: { objective, values: colValue, rowDuals: rowDual, columnDuals: colDual },
     };
+  }
+
+  /** A presolved model leaves none. */
+  private basis(): Basis | undefined {
+    if (!this.native.info.get("basis_validity")) return undefined;
+    const { colStatus, rowStatus } = this.native.getBasis();
+    return { columns: colStatus.join(""), rows: rowStatus.join("") };
   }
 
   private prepareIntegers({

@@ -21,11 +21,15 @@ export class Model {
   /** A rule failed among constants alone, so no solve is needed to know that the model is infeasible. */
   contradicted = false;
 
+  /** By column: where it is in the row being written, or −1. */
+  private readonly writtenAt: number[] = [];
+
   variable(lower = 0, upper = Infinity): Variable {
     const column = this.cost.length;
     this.columnLower.push(lower);
     this.columnUpper.push(upper);
     this.cost.push(0);
+    this.writtenAt.push(-1);
     return { constant: 0, columns: [column], coefficients: [1], column };
   }
 
@@ -119,43 +123,54 @@ export class Model {
 
   /** Adds a row even where a bound would do, and returns its index, for a caller that wants its dual. */
   row(lower: number, term: Term, upper: number): number {
-    const { constant, entries } = collect(term);
-    return this.append(lower - constant, entries, upper - constant);
+    const constant = this.write(term);
+    return this.closeRow(lower - constant, upper - constant);
   }
 
   private constrain(lower: number, term: Term, upper: number): void {
-    const { constant, entries } = collect(term);
-    if (entries.length === 0) {
+    const constant = this.write(term);
+    const entries = this.entryColumns.length - this.rowStarts[this.rowLower.length];
+    if (entries === 0) {
       this.contradicted ||= constant < lower - TOLERANCE || constant > upper + TOLERANCE;
-    } else if (entries.length === 1) {
-      const [[column, coefficient]] = entries;
+    } else if (entries === 1) {
+      const [column, coefficient] = [this.entryColumns.pop(), this.entryValues.pop()] as number[];
       const ends = [(lower - constant) / coefficient, (upper - constant) / coefficient];
       const least = Math.max(this.columnLower[column], Math.min(...ends));
       const most = Math.min(this.columnUpper[column], Math.max(...ends));
       this.contradicted ||= least > most + TOLERANCE;
       this.setBounds({ column }, Math.min(least, most), most);
     } else {
-      this.append(lower - constant, entries, upper - constant);
+      this.closeRow(lower - constant, upper - constant);
     }
   }
 
-  private append(lower: number, entries: [number, number][], upper: number): number {
-    for (const [column, coefficient] of entries) {
-      this.entryColumns.push(column);
-      this.entryValues.push(coefficient);
+  /** Writes a term's entries after the last row's, each column once, and returns its constant. */
+  private write(term: Term): number {
+    if (typeof term === "number") return term;
+    const { entryColumns, entryValues, writtenAt } = this;
+    const first = entryColumns.length;
+    for (let k = 0; k < term.columns.length; k++) {
+      const column = term.columns[k];
+      if (writtenAt[column] < 0) {
+        writtenAt[column] = entryColumns.push(column) - 1;
+        entryValues.push(0);
+      }
+      entryValues[writtenAt[column]] += term.coefficients[k];
     }
+    let end = first;
+    for (let k = first; k < entryColumns.length; k++) {
+      writtenAt[entryColumns[k]] = -1;
+      if (Math.abs(entryValues[k]) <= NEGLIGIBLE_COEFFICIENT) continue;
+      entryColumns[end] = entryColumns[k];
+      entryValues[end++] = entryValues[k];
+    }
+    if (end < entryColumns.length) [entryColumns.length, entryValues.length] = [end, end];
+    return term.constant;
+  }
+
+  private closeRow(lower: number, upper: number): number {
     this.rowStarts.push(this.entryColumns.length);
     this.rowUpper.push(upper);
     return this.rowLower.push(lower) - 1;
   }
-}
-
-function collect(term: Term): { constant: number; entries: [number, number][] } {
-  if (typeof term === "number") return { constant: term, entries: [] };
-  const merged = new Map<number, number>();
-  term.columns.forEach((column, k) => {
-    merged.set(column, (merged.get(column) ?? 0) + term.coefficients[k]);
-  });
-  const entries = [...merged].filter(([, coefficient]) => Math.abs(coefficient) > NEGLIGIBLE_COEFFICIENT);
-  return { constant: term.constant, entries };
 }

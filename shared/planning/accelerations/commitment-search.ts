@@ -57,7 +57,7 @@ export function boundAround(
   );
   const distance = model.variable(0, 0);
   model.row(0, minus(total(differences), distance), 0);
-  const same = solveLazily(session, separate, { deadline });
+  const same = solveLazily(session, separate, { deadline, presolve: true });
   if (same.status === "infeasible") throw new SolverError("HiGHS called the commitment of a plan in hand infeasible");
   model.setBounds(distance, 1, Infinity);
   const other = solveLazily(session, separate, { deadline, cutoff: Math.min(enough, same.bound) });

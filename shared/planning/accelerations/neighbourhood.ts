@@ -3,16 +3,12 @@ import type { Decided, Switching } from "../../resources/device.ts";
 import { type Horizon, periodsIn } from "../../resources/horizon.ts";
 
 const WHOLE = 1e-6;
+/** A unit is left free for this long either side of a period that is in doubt. */
 const MARGIN_HOURS = 2;
 const SPARES = { ofOneSize: 2, inAll: 6 };
 
-/** A unit is left free for this many periods either side of one that is in doubt. */
-export function marginOf(day: Horizon): number {
-  return periodsIn(day, MARGIN_HOURS);
-}
-
 /** One unit's status wherever its levels are whole, and agree with `known` if that is given, for `margin` periods either side. */
-export function settled(levels: number[], margin: number, known?: boolean[]): Decided {
+function settled(levels: number[], margin: number, known?: boolean[]): Decided {
   const disputed = levels.map((level, t) => Math.abs(level - Number(known?.[t] ?? level > 0.5)) > WHOLE);
   return levels.map((level, t) =>
     disputed.slice(Math.max(0, t - margin), t + margin + 1).includes(true) ? undefined : level > 0.5,
@@ -23,13 +19,16 @@ export function settled(levels: number[], margin: number, known?: boolean[]): De
  * The part of a commitment that a relaxation leaves in no doubt (Berthold 2014; Danna, Rothberg and Le Pape 2005). What is
  * left is a far smaller model.
  */
-export function undisputed(day: Horizon, switches: Switching[], values: Float64Array, known?: boolean[][]): Decided[] {
-  return switches.map(({ on }, i) =>
-    settled(
-      on.map((term) => evaluate(term, values)),
-      marginOf(day),
-      known?.[i],
-    ),
+export function neighbourhood(
+  day: Horizon,
+  switches: Switching[],
+  values: Float64Array,
+  known?: boolean[][],
+): Decided[] {
+  const levels = switches.map(({ on }) => on.map((term) => evaluate(term, values)));
+  return withSpares(
+    switches,
+    levels.map((own, i) => settled(own, periodsIn(day, MARGIN_HOURS), known?.[i])),
   );
 }
 
@@ -37,7 +36,7 @@ export function undisputed(day: Horizon, switches: Switching[], values: Float64A
  * Frees a few idle units too, the cheapest to call on. A relaxation runs a tenth of a large unit where a real plan starts
  * a small one, so it never puts those in doubt.
  */
-export function withSpares(switches: Switching[], decided: Decided[]): Decided[] {
+function withSpares(switches: Switching[], decided: Decided[]): Decided[] {
   const callCost = (i: number): number => switches[i].periodCost + switches[i].startCost;
   const idle = [...switches.keys()]
     .filter((i) => decided[i].every((status) => status === false) && switches[i].on.some(isVariable))

@@ -74,10 +74,13 @@ export class Lines {
     return this.addBroken(values) + (this.stage.shedding?.place(values) ?? 0);
   }
 
-  private addBroken(values: Float64Array): number {
+  /** The limits alone, in the periods that shed nothing from a pool. */
+  addBroken(values: Float64Array): number {
     const grid = gridOf(this.day);
     if (this.day.network.branches.length === 0) return 0;
     const loadings = this.periods.flatMap(({ planned, changes }, t) => {
+      // Load that is shed at no bus leaves the flows undefined.
+      if (this.stage.shedding?.isUnplaced(t, values)) return [];
       const shed = this.stage.shedding?.byBus[t];
       const plannedMw = planned.map((term, bus) => evaluate(term, values) + evaluate(shed?.[bus] ?? 0, values));
       return changes.map((change): Loading => {

@@ -63,12 +63,14 @@ export class PooledShedding {
     return flow;
   }
 
+  isUnplaced(t: number, values: Float64Array): boolean {
+    return !this.byBus[t] && evaluate(this.totalMw[t], values) > SHED_MW;
+  }
+
   /** Gives their buses to the periods in which a solution sheds from the pool, and returns how many there were. */
   place(values: Float64Array): number {
     const { model, day } = this;
-    const periods = [...day.periods.keys()].filter(
-      (t) => !this.byBus[t] && evaluate(this.totalMw[t], values) > SHED_MW,
-    );
+    const periods = [...day.periods.keys()].filter((t) => this.isUnplaced(t, values));
     for (const t of periods) {
       const placed = day.network.buses.map(({ id }, bus) => {
         if (day.busLoadMw[bus][t] <= 0) return 0;

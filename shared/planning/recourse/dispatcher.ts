@@ -34,6 +34,7 @@ export function withDispatcher<T>(
   active: LineKey[],
   work: (dispatcher: Dispatcher) => T,
 ): T {
+  if (bandsOf(day).length === 0) return work({ lines: active, dispatch: () => standstill(day, schedule) });
   const recourse = recourseOf(day, fixedStage(day, schedule), active);
   const { model, stage } = recourse;
   const parameters = bandsOf(day).map(({ forecastMw }) => forecastMw.map((mw) => model.variable(mw, mw)));
@@ -58,6 +59,18 @@ export function withDispatcher<T>(
   return solver.with(model, (session) =>
     work({ lines: recourse.lines.active, dispatch: (wind) => dispatch(session, wind) }),
   );
+}
+
+/** With no weather to follow, the plan is its own redispatch. */
+function standstill(day: Day, schedule: Schedule): Dispatched {
+  const details = (): Redispatch => {
+    const stage = fixedStage(day, schedule);
+    const [moves, byBus] = [stage.devices, day.network.buses].map((list) => list.map(() => 0));
+    const terms = { moves, curtailed: [], shed: byBus, recovered: byBus, cost: 0 };
+    const periods = day.periods.map((_, t) => readPeriod(stage, terms, t, new Float64Array()));
+    return joinPeriods(day, stage, [], periods);
+  };
+  return { wind: [], cost: 0, periodCosts: day.periods.map(() => 0), slopes: [], details };
 }
 
 /** The cheapest redispatch, or if there is none, the least emergency. */

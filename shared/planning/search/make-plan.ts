@@ -83,7 +83,9 @@ export function solveAsMilp(
     // What is proved of strain is no rule of the plan's, and must not show in its prices.
     model.setBounds(stage.shortfalls.strain, 0, model.range(stage.shortfalls.strain)[1]);
     const known = model.rowLower.length;
-    const fixed = holding(model, from, () => solveLazily(session, separate, { deadline: finalDeadline }));
+    const fixed = holding(model, from, () =>
+      solveLazily(session, separate, { deadline: finalDeadline, presolve: true }),
+    );
     // A state that was rounded can leave a millionth of a MW missing, which only the MILP's own tolerance forgives.
     if (fixed.status === "infeasible" && model.rowLower.length === known && !strict) {
       strict = true;

@@ -1,6 +1,7 @@
 import { NoPlanError, quoteSome } from "../../base/errors.ts";
 import { type Solver, SolverError } from "../../base/linear/highs.ts";
 import { Model } from "../../base/linear/model.ts";
+import { resuming } from "../../base/linear/resume.ts";
 import type { Day } from "../../day/day.ts";
 import type { Bid } from "../../resources/flexible-load/market/bid.ts";
 import { countRungs } from "../../resources/flexible-load/market/ladder.ts";
@@ -28,7 +29,9 @@ export function solveMaster(solver: Solver, day: Day, bids: Bid[], previous: Sea
   }
 
   const move = nextMove(day, state);
-  const result = keepingThePlan(state, () => MOVES[move]({ solver, day, bids, state, timer }));
+  state.unfinished = undefined;
+  const resumed = resuming(solver, previous.unfinished, (unfinished) => Object.assign(state, { unfinished }));
+  const result = keepingThePlan(state, () => MOVES[move]({ solver: resumed, day, bids, state, timer }));
   const { bound = -Infinity, candidate } = result ?? {};
   const cut = performance.now() >= timer.deadline;
   if (bound === Infinity && !state.best) throw new NoPlanError(whyImpossible(solver, day, bids));

@@ -4,6 +4,7 @@ import type { Day } from "../../day/day.ts";
 import { commitmentColumns } from "../accelerations/commitment-search.ts";
 import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, steady } from "../band.ts";
+import { lacksCapacity } from "../merit-order.ts";
 import { ANYTHING } from "../model/shortfalls.ts";
 import { relaxCommitment, screenCommitments } from "./bounding.ts";
 import { sketchByPeriod } from "./by-period.ts";
@@ -23,7 +24,7 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
     const { day } = step;
     const options = { riskModel: isUncertain(day) ? "envelope" : exactModel(day), round: true } as const;
     const guesses = guessCommitments(day, sifts(day));
-    for (const commitment of guesses) {
+    for (const commitment of lacksCapacity(day) && !day.pricedShortfalls ? [] : guesses) {
       const asStated = planWith(step, commitment, { ...options, coarse: isStopgap(day, commitment) });
       if (asStated.candidate) return asStated;
     }

@@ -2,7 +2,7 @@ import type { Solution } from "../../base/linear/highs.ts";
 import { branchAndBound } from "../accelerations/branching/branch-and-bound.ts";
 import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
 import { commitmentColumns } from "../accelerations/commitment-search.ts";
-import { undisputed, withSpares } from "../accelerations/neighbourhood.ts";
+import { neighbourhood } from "../accelerations/neighbourhood.ts";
 import { readCommitment } from "../model/read-schedule.ts";
 import { milpLimits, solveAsMilp } from "./make-plan.ts";
 import type { Master, MasterOptions } from "./master-problem.ts";
@@ -39,8 +39,8 @@ export interface Nearby {
 export function seekNearby(step: Step, { options, master, relaxed, known, ...limits }: Nearby): Found | undefined {
   const { solver, day, state, timer } = step;
   const { switches, lines } = master.stage;
-  const commitment = undisputed(day, switches, relaxed.values, known);
-  const finder = { care: known ? 1e-4 : 1e-3 };
+  const commitment = neighbourhood(day, switches, relaxed.values, known);
+  const finder = { care: known ? 1e-4 : Math.min(1e-3, targetGap(day) / 10) };
   const goal = { ...limits, gap: targetGap(day) / 10, deadline: timer.deadline, effort: solver.effort, finder };
   state.lines = lines.active;
   return withMaster(step, { ...options, commitment }, (session, part) =>
@@ -48,14 +48,14 @@ export function seekNearby(step: Step, { options, master, relaxed, known, ...lim
   );
 }
 
-/** The same by HiGHS, from a known commitment and with spare units. It is slower and better. */
+/** The same by HiGHS, from a known commitment. It is slower and better. */
 export function polish(
   step: Step,
   { options, master, relaxed, settleFor }: Nearby,
   known: boolean[][],
 ): Found | undefined {
   const { switches } = master.stage;
-  const commitment = withSpares(switches, undisputed(step.day, switches, relaxed.values, known));
+  const commitment = neighbourhood(step.day, switches, relaxed.values, known);
   return withMaster(step, { ...options, commitment }, (session, part) => {
     const start = commitmentColumns(part.stage, known);
     const limits = { ...milpLimits(step), gap: targetGap(step.day) / 2, start, mostNodes: NEARBY_NODES, settleFor };

@@ -1,5 +1,7 @@
 import type { Solution } from "../../base/linear/highs.ts";
+import { countRungs } from "../../resources/flexible-load/market/ladder.ts";
 import { branchAndBound } from "../accelerations/branching/branch-and-bound.ts";
+import { frontierOf, treeOf } from "../accelerations/branching/frontier.ts";
 import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
 import { readCommitment } from "../model/read-schedule.ts";
 import type { MasterOptions } from "./master-problem.ts";
@@ -9,7 +11,7 @@ import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts"
 
 /** Morrow's own branching on a relaxation of the day, with commitment free, and better commitments sought near its nodes. */
 export function screenByBranching(step: Step, options: MasterOptions): Searched {
-  const { solver, day, state, timer } = step;
+  const { solver, day, bids, state, timer } = step;
   const upper = state.best?.upperBound as number;
   const gap = targetGap(day);
   const began = solver.effort();
@@ -27,8 +29,8 @@ export function screenByBranching(step: Step, options: MasterOptions): Searched 
     };
 
     // Each screen that ends without meeting the gap aims the next one a little higher.
-    const margin = Math.max(0.5, 0.97 - 0.03 * state.moves.filter(({ move }) => move === "screen").length);
-    const { bound, solution } = branchAndBound(session, master.model, master.separate, addStructuralIntegers(master), {
+    const margin = Math.max(0.5, 0.97 - 0.03 * state.moves.filter(({ move, cut }) => move === "screen" && !cut).length);
+    const goal = {
       deadline: timer.deadline,
       effort: solver.effort,
       ceiling: upper,
@@ -37,7 +39,13 @@ export function screenByBranching(step: Step, options: MasterOptions): Searched 
       settleFor: upper - 1.5 * gap * Math.abs(upper),
       finder: { near },
       mostEffort: Infinity,
-    });
+    };
+    const all = addStructuralIntegers(master);
+    // More winds only raise a node's bound, but other rungs are other variables, and other strain is another problem.
+    const of = `${countRungs(bids)} ${state.best?.strain}`;
+    const from = state.frontier?.of === of ? treeOf(state.frontier, all) : undefined;
+    const { bound, solution, status, tree } = branchAndBound(session, master.model, master.separate, all, goal, from);
+    state.frontier = status === "stopped" ? frontierOf(tree, all, of) : undefined;
     const own = solution && solution.objective < (found?.cost ?? Infinity);
     return { bound, commitment: own ? readCommitment(master.stage, solution.values) : found?.commitment };
   });

@@ -21,7 +21,7 @@ export function sketchCommitment(step: Step): Searched {
 
   return withMaster(step, options, (session, master) => {
     const { bound, solution: relaxed } = sifts(day)
-      ? sift(solver, session, day, master, {
+      ? sift(solver, day, master, {
           known: bestCommitment(state),
           freed: state.freed,
           share: Math.min(gap, 0.004) / 4,

@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { formatVersionSchema } from "../../base/fields.ts";
+import { unfinishedSchema } from "../../base/linear/resume.ts";
 import { firstStageCost } from "../../day/costs.ts";
 import type { Day } from "../../day/day.ts";
 import { planSchema, type Round, roundSchema } from "../../day/plan.ts";
 import { windPathSchema } from "../../day/redispatch.ts";
 import { type Schedule, scheduleSchema } from "../../day/schedule.ts";
 import type { Acceleration } from "../../day/settings.ts";
+import { frontierSchema } from "../accelerations/branching/frontier.ts";
 import { seedPaths } from "../accelerations/seeds.ts";
 import { isUncertain, steady } from "../band.ts";
 import { pricesSchema } from "../model/read-prices.ts";
@@ -54,8 +56,11 @@ export const searchStateSchema = z.object({
   refinements: z.int(),
   scenarios: z.array(windPathSchema),
   lines: lineKeysSchema,
-  /** The units that sifting has found to matter. */
-  freed: z.array(z.int()).default([]),
+  /** The units and periods that sifting has found to matter. */
+  freed: z.array(z.tuple([z.int(), z.int()])).default([]),
+  /** What the last move was in the middle of when its step ended: a linear solve, and a tree. */
+  unfinished: unfinishedSchema.optional(),
+  frontier: frontierSchema.optional(),
   /** Holds for every plan with no more strain than the best. The best's strain never rises, so it goes on holding. */
   lowerBound: z.number().nullable(),
   /** Holds for plans with no strain, so it counts once the best has none. */

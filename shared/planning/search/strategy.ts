@@ -6,6 +6,8 @@ import { gapMet, type Move, type SearchState, strainSettled, targetGap, uses } f
 const MOST_REPLANS = 6;
 const MOST_SCREENS = 10;
 const LARGE_FLEET = 20;
+/** Up to here the whole relaxation is quicker than a few held ones. */
+const SIFTED_FLEET = 100;
 
 /** A short name for a commitment: when each unit switches. */
 export function commitmentKey(commitment: boolean[][] = []): string {
@@ -14,12 +16,16 @@ export function commitmentKey(commitment: boolean[][] = []): string {
 
 /** Whether commitments are better screened by Morrow's own branching than by HiGHS's. */
 export function isLargeFleet(day: Day): boolean {
-  return resourcesOf(day).filter(({ kind }) => kind.model.guess).length > LARGE_FLEET;
+  return fleetSize(day) > LARGE_FLEET;
+}
+
+function fleetSize(day: Day): number {
+  return resourcesOf(day).filter(({ kind }) => kind.model.guess).length;
 }
 
 /** Whether prices can tell which units matter, so that most need no place in a solve. */
 export function sifts(day: Day): boolean {
-  return uses(day, "sifting") && isLargeFleet(day) && bandsOf(day).length === 0;
+  return uses(day, "sifting") && fleetSize(day) > SIFTED_FLEET && bandsOf(day).length === 0;
 }
 
 /** For a small fleet in the wind, a guess that has nothing switch is often the best commitment. Any other is only a stopgap. */
@@ -50,8 +56,9 @@ export function nextMove(day: Day, state: SearchState): Move {
       .length;
 
   if (!state.best) return !last || (last.move === "guess" && (last.cut || last.surprised)) ? "guess" : "relieve";
-  // Cut short by its step's end, it goes on with the limits and the units that it has found.
-  if (last.move === "sketch" && last.cut && last.commitment === state.moves.at(-2)?.commitment) return "sketch";
+  // A move that its step's end cut short goes on, unless it found a new commitment first.
+  const goesOn = last.move === "sketch" || state.unfinished || state.frontier;
+  if (last.cut && goesOn && last.commitment === state.moves.at(-2)?.commitment) return last.move;
   const staged = uses(day, "staging");
   const sketched = count("sketch") > 0;
   if (!strainSettled(day, state)) {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { loadSolver } from "../../../shared/base/linear/highs.ts";
 import { redispatchPaths } from "../../../shared/planning/recourse/replay.ts";
-import { band, OFF, ramps } from "../../support/case-parts.ts";
+import { band, linear, OFF, ramps, startCost } from "../../support/case-parts.ts";
+import { unit } from "../../support/days.ts";
 import { outage, priced } from "../../support/features.ts";
 import { planned } from "../../support/planned.ts";
 import { readValue } from "../../support/workspace.ts";
@@ -86,4 +87,14 @@ describe("no load is left unserved for the sake of reserve", () => {
     });
     expect(listed(plan)).toEqual([["reserveUp", "system", 4]]);
   });
+});
+
+it("starts a second unit where yesterday's rounded output leaves the first a hair short", async () => {
+  const units = [
+    unit("cheap", { fuel: linear(10), ...ramps(10), initial: { on: true, hours: 9, outputMw: 49.9999995 } }),
+    unit("near", { minMw: 5, fuel: linear(20), ...startCost(100), ...OFF }),
+    unit("far", { minMw: 5, fuel: linear(19), ...startCost(900), ...OFF }),
+  ];
+  const { plan } = await planned({ units, loadMw: [60, 60], overrides: { without: ["staging", "cuts"] } });
+  expect([plan.stoppedBy, plan.upperBound]).toEqual(["gap", expect.closeTo(115 * 10 + 5 * 20 + 100, 2)]);
 });

@@ -7,7 +7,7 @@ import { buildMaster } from "../../../shared/planning/search/master-problem.ts";
 import { startSearch } from "../../../shared/planning/search/state.ts";
 import { solveSubproblem } from "../../../shared/planning/search/subproblem.ts";
 import { selfSchedule } from "../../../shared/resources/thermal/model/self-schedule.ts";
-import { dice } from "../../oracle/random-cases.ts";
+import { asLargeFleet, dice } from "../../oracle/random-cases.ts";
 import { linear, ramps, startCost, triangle } from "../../support/case-parts.ts";
 import { unit } from "../../support/days.ts";
 import { planDay } from "../../support/plan-day.ts";
@@ -16,7 +16,7 @@ import { caseOf, planned } from "../../support/planned.ts";
 const solver = await loadSolver();
 
 /** Thirty units, the cheap ones behind a line that the auction cannot see. */
-function fleet(seed, overrides = {}) {
+function fleet(seed, overrides = {}, idle = 0) {
   const { between, oneIn } = dice(seed);
   const units = Array.from({ length: 30 }, (_, k) =>
     unit(`G${k}`, {
@@ -33,7 +33,13 @@ function fleet(seed, overrides = {}) {
     }),
   );
   const loadMw = Array.from({ length: 8 }, (_, t) => 700 + 60 * t + between(0, 150));
-  return caseOf({ units, loadMw, network: triangle({ ratingMw: 350 }), reserve: { upShareOfLoad: 0.05 }, overrides });
+  return caseOf({
+    ...asLargeFleet({ units }, idle),
+    loadMw,
+    network: triangle({ ratingMw: 350 }),
+    reserve: { upShareOfLoad: 0.05 },
+    overrides,
+  });
 }
 
 describe("sifting", () => {
@@ -51,9 +57,7 @@ describe("sifting", () => {
       }
     });
     const sifted = (share, start) =>
-      relaxed((session, master) =>
-        sift(solver, session, day, master, { known: start, freed: [], share, deadline: Infinity }),
-      );
+      relaxed((_, master) => sift(solver, day, master, { known: start, freed: [], share, deadline: Infinity }));
     for (const start of [known, guessCommitments(day, true)[0]]) {
       expect(sifted(Infinity, start).bound).toBeLessThanOrEqual(whole + 1e-4);
       expect(sifted(1e-9, start).bound).toBeCloseTo(whole, 2);
@@ -62,7 +66,7 @@ describe("sifting", () => {
   });
 
   it("goes on in the next round from where a step's end cut it short", () => {
-    const { day } = fleet(1, { gap: 0.01 });
+    const { day } = fleet(1, { gap: 0.01 }, 80);
     const clock = { elapsedSeconds: 0, stepSeconds: 100 };
     const round = (own, state) => solveSubproblem(solver, day, [], solveMaster(own, day, [], state, clock), clock);
     const first = round(solver, startSearch(day));
@@ -85,7 +89,7 @@ describe("sifting", () => {
     const resumed = round(solver, cut);
     expect(resumed.moves.at(-1)).toMatchObject({ move: "sketch", cut: false });
     expect(resumed.freed.slice(0, cut.freed.length)).toEqual(cut.freed);
-    expect(new Set(resumed.freed).size).toBe(resumed.freed.length);
+    expect(new Set(resumed.freed.map(String)).size).toBe(resumed.freed.length);
     expect(resumed.best.upperBound).toBeLessThan(first.best.upperBound);
   });
 });

@@ -2,6 +2,7 @@ import type { Outcome, Session, Solution } from "../../../base/linear/highs.ts";
 import { type Separator, solveLazily } from "../../../base/linear/lazy.ts";
 import type { Model } from "../../../base/linear/model.ts";
 import { dive, type SolveUnder } from "./dive.ts";
+import type { Node, Tree } from "./frontier.ts";
 import { type Branch, type Branchable, PseudoCosts } from "./pseudo-costs.ts";
 
 export interface Goal {
@@ -19,11 +20,6 @@ export interface Goal {
   finder: { care: number } | { near(fractional: Solution, ceiling: number): number };
 }
 
-interface Node {
-  bound: number;
-  branches: Branch[];
-}
-
 /** How many untried variables are branched on for a trial before one is chosen (Achterberg, Koch and Martin 2005). */
 const TRIALS = 8;
 
@@ -38,7 +34,8 @@ export function branchAndBound(
   separate: Separator,
   all: Branchable[],
   goal: Goal,
-): Outcome {
+  from: Tree = { open: [{ bound: -Infinity, branches: [] }], closed: Infinity },
+): Outcome & { tree: Tree } {
   const free = all.map(({ variable }) => model.range(variable));
   const restrict = (branches: Branch[]): void => {
     for (const [k, { variable }] of all.entries()) model.setBounds(variable, ...free[k]);
@@ -80,8 +77,8 @@ export function branchAndBound(
       .reverse();
   };
 
-  const open: Node[] = [{ bound: -Infinity, branches: [] }];
-  let [closed, findAt, descending] = [Infinity, 0, false];
+  const open = [...from.open];
+  let [closed, findAt, descending] = [from.closed, 0, false];
   const lastEffort = goal.effort() + goal.mostEffort;
   const mayGoOn = (): boolean => performance.now() < deadline && goal.effort() < lastEffort;
   while (open.length > 0 && mayGoOn() && ceiling >= goal.settleFor) {
@@ -91,6 +88,10 @@ export function branchAndBound(
     const node = open.pop() as Node;
     const { bound, solution } =
       node.bound < target() ? solve(node.branches) : { bound: node.bound, solution: undefined };
+    if (!solution && bound < target() && performance.now() >= deadline) {
+      open.push({ ...node, bound: Math.max(bound, node.bound) });
+      break;
+    }
     if (bound > node.bound && node.branches.length > 0)
       costs.record(node.branches[node.branches.length - 1], bound - node.bound);
     const whole = solution && costs.splits(solution.values).length === 0;
@@ -108,5 +109,5 @@ export function branchAndBound(
   restrict([]);
   const bound = open.reduce((least, node) => Math.min(least, node.bound), closed);
   const status = !mayGoOn() ? "stopped" : bound < Infinity ? "optimal" : "infeasible";
-  return { status, bound, solution: best };
+  return { status, bound, solution: best, tree: { open, closed } };
 }
