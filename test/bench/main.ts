@@ -91,19 +91,6 @@ const OWN = {
     for (const [name, change] of Object.entries(LARGEST))
       row(name, ...alone(await run(CHECKOUT, await workspace(undefined, change), EXAMPLE_DATE, ...limits(0.01, 120))));
   },
-
-  async accelerations() {
-    const row = table("The example at ±30% with one acceleration off, to 0.3% or for 90 s", ["Without", ...ALONE]);
-    for (const without of [[], ...ACCELERATIONS.map((name) => [name])]) {
-      const dir = await workspace(undefined, (system) =>
-        Object.assign(system, { planning: { ...system.planning, without } }),
-      );
-      row(
-        without[0] ?? "nothing",
-        ...alone(await run(CHECKOUT, dir, EXAMPLE_DATE, "--wind-error", 0.3, ...limits(0.003, 90))),
-      );
-    }
-  },
 };
 
 const ON_DATA = {
@@ -123,6 +110,27 @@ const ON_DATA = {
         contingencies === "all" ? "All" : "None",
         ...alone(await run(CHECKOUT, dir, "2020-07-15", ...limits(0.01, 600))),
       );
+    }
+  },
+
+  async accelerations() {
+    const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
+    const example = async (without, ...flags) =>
+      run(CHECKOUT, await workspace(undefined, off(without)), EXAMPLE_DATE, ...flags);
+    const days = {
+      "Scheme 2, 0.3%": (without) => example(without, "--scheme", 2, ...limits(0.003, 60)),
+      "±30%, 1%": (without) => example(without, "--wind-error", 0.3, ...limits(0.01, 60)),
+      "RTS-GMLC, 0.5%": async (without) => run(CHECKOUT, await rts(off(without)), "2020-12-15", ...limits(0.005, 60)),
+    };
+    const row = table("Seconds with one acceleration off, or the gap left after 60", ["Without", ...Object.keys(days)]);
+    // Sifting applies to none of these days.
+    for (const without of [[], ...ACCELERATIONS.filter((name) => name !== "sifting").map((name) => [name])]) {
+      const cells = [];
+      for (const plan of Object.values(days)) {
+        const { stoppedBy, seconds, gap } = await plan(without);
+        cells.push(stoppedBy === "gap" ? whole(seconds) : percent(gap));
+      }
+      row(without[0] ?? "nothing", ...cells);
     }
   },
 

@@ -40,6 +40,8 @@ export function seekNearby(step: Step, { options, master, relaxed, known, ...lim
   const { solver, day, state, timer } = step;
   const { switches, lines } = master.stage;
   const commitment = neighbourhood(day, switches, relaxed.values, known);
+  // What sifting had to free is close to the margin, whichever way the relaxation fell.
+  for (const [i, t] of state.freed) commitment[i][t] = undefined;
   const finder = { care: known ? 1e-4 : Math.min(1e-3, targetGap(day) / 10) };
   const goal = { ...limits, gap: targetGap(day) / 10, deadline: timer.deadline, effort: solver.effort, finder };
   state.lines = lines.active;

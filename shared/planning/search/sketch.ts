@@ -3,6 +3,7 @@ import { sift } from "../accelerations/sifting.ts";
 import { isUncertain } from "../band.ts";
 import { AS_STATED } from "../model/shortfalls.ts";
 import { boundingModel } from "./bounding.ts";
+import { milpLimits } from "./make-plan.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
 import { targetGap } from "./state.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
@@ -36,11 +37,10 @@ export function sketchCommitment(step: Step): Searched {
       master,
       relaxed,
       ceiling: Infinity,
-      settleFor: bound + Math.max(isUncertain(day) ? 0.01 : 0, 0.95 * gap) * Math.abs(bound),
+      settleFor: bound + Math.max(isUncertain(day) ? 0.01 : milpLimits(step).gap, 0.95 * gap) * Math.abs(bound),
       mostEffort: nearbyEffort(solver.effort() - began),
     };
-    // With no wind to follow HiGHS is quick enough to take over after one dive.
-    const first = seekNearby(step, isUncertain(day) ? nearby : { ...nearby, settleFor: Number.MAX_VALUE });
+    const first = seekNearby(step, nearby);
     if (first && first.cost < nearby.settleFor) return { bound, commitment: first.commitment };
     return {
       bound,

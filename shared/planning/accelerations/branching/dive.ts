@@ -7,7 +7,7 @@ export type SolveUnder = (branches: Branch[]) => Outcome;
 const MOST_AT_ONCE = 12;
 
 /**
- * Rounds its way from a fractional solution to a whole one, never going back. Decisions with more than `dear` at stake
+ * Rounds its way from a fractional solution to a whole one. Decisions with more than `dear` at stake
  * are taken one at a time, and tried both ways if the first costs that much; the rest are taken several at once.
  */
 export function dive(
@@ -18,7 +18,9 @@ export function dive(
   dear: number,
 ): Solution | undefined {
   let [taken, current] = [from, start];
-  for (let splits = costs.splits(current.values); splits.length > 0; splits = costs.splits(current.values)) {
+  let counts: Branch[] | undefined = [];
+  const open = (): Split[] => costs.splits(current.values).filter(({ isCount }) => counts || !isCount);
+  for (let splits = open(); splits.length > 0; splits = open()) {
     const batch = splits[0].stake < dear ? onePerGroup(splits).map(({ branches }) => branches[0]) : [];
     const together = batch.length > 1 ? solve([...taken, ...batch]).solution : undefined;
     if (together && together.objective - current.objective < batch.length * dear) {
@@ -33,8 +35,17 @@ export function dive(
       if (solution && bound < (best?.solution.objective ?? Infinity)) best = { branch, solution };
       if (best && best.solution.objective - current.objective < dear) break;
     }
-    if (!best) return undefined;
-    [taken, current] = [[...taken, best.branch], best.solution];
+    if (best) {
+      if (splits[0].isCount) counts?.push(best.branch);
+      [taken, current] = [[...taken, best.branch], best.solution];
+      continue;
+    }
+
+    // Fractions can meet a count of starts that no whole schedule can, so a dead end lets the counts go.
+    const rest = taken.filter((branch) => !counts?.includes(branch));
+    const freed = rest.length < taken.length ? solve(rest).solution : undefined;
+    if (!freed) return undefined;
+    [taken, current, counts] = [rest, freed, undefined];
   }
   return current;
 }
