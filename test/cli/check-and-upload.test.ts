@@ -32,6 +32,17 @@ it("lists the faults of forecasts and bids together, and writes nothing", async 
   expect(store.objects).toEqual(before);
 });
 
+it.each([`States/${DATE}.json`, `aggregators/a1/bids/${DATE}.csv`, `aggregators/A1/BIDS/${DATE}.csv`])(
+  "reads or names %s, whose folder is in the wrong case",
+  async (key) => {
+    const store = await writeWorkspace(folderStore(tempDir()));
+    await store.put(key, "unreadable");
+    // A disk that ignores case reads the file, and finds fault with it.
+    const { notes, problems } = await checkDay(store, DATE);
+    expect([...notes, ...problems.map(({ file }) => file)].join().toLowerCase()).toContain(key.toLowerCase());
+  },
+);
+
 it("uploads only the operator's inputs, and only those that changed", async () => {
   const [source, target] = [await writeWorkspace(memoryStore()), memoryStore()];
   const others = [`forecasts/${DATE}/wind (old).csv`, BID];

@@ -53,7 +53,12 @@ export async function unreadFiles(
   const misnamed = (stems: string[]): Promise<string[]> =>
     unread(stems, (key, keys) => stems.some((stem) => keysOfTable(keys, stem).includes(key)));
 
-  const [own, archives, actuals, states, bids] = await Promise.all([
+  const prefixes = [
+    ...[inputKeys.forecastStem(date, "load"), inputKeys.archiveStem("load"), inputKeys.actualWindStem].map(folderOf),
+    inputKeys.initialState(date).replace(/\.json$/, ""),
+    ...system.aggregators.map(({ id }) => inputKeys.bidStem(id, date)),
+  ];
+  const [own, archives, actuals, states, bids, miscased] = await Promise.all([
     unread(
       KINDS.map((kind) => inputKeys.forecastStem(date, kind)),
       wasRead,
@@ -62,6 +67,7 @@ export async function unreadFiles(
     misnamed([inputKeys.actualWindStem, inputKeys.actualLoadStem, inputKeys.actualRenewablesStem]),
     visibleKeys(store, inputKeys.initialState(date).replace(/\.json$/, "")),
     mapLimited(system.aggregators, ({ id }) => unreadBids(store, id, date)),
+    mapLimited(prefixes, (prefix) => inMiscasedFolders(store, prefix)),
   ]);
   const names = `Tables are named ${KINDS.join(", ")}, ${ENDINGS}`;
   return [
@@ -71,8 +77,23 @@ export async function unreadFiles(
       `The day's starting state is ${inputKeys.initialState(date)}, and a replan reads states/${date}/HHMM.json for the time that it starts at`,
     ),
     ...say(bids.flat(), `A bid is named ${date}, ${ENDINGS}`),
+    ...say(miscased.flat(), "A folder's name is in lower case, and an aggregator's is its id exactly"),
     ...say([...archives, ...actuals], names, ""),
   ];
+}
+
+/** Files that would lie under a prefix that has none, but for the case of one folder. Only on a disk: in a bucket no role may write there. */
+async function inMiscasedFolders(store: Store, prefix: string): Promise<string[]> {
+  if (store.locate(prefix).includes("://") || (await store.list(prefix)).length > 0) return [];
+  const parts = prefix.split("/");
+  const others = parts
+    .slice(0, -1)
+    .flatMap((name, k) =>
+      [name.toLowerCase(), name.toUpperCase(), name[0].toUpperCase() + name.slice(1)].map((each) =>
+        parts.with(k, each).join("/"),
+      ),
+    );
+  return (await mapLimited([...new Set(others)], (other) => visibleKeys(store, other))).flat();
 }
 
 async function unreadBids(store: Store, aggregatorId: string, date: string): Promise<string[]> {
