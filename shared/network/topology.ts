@@ -11,8 +11,8 @@ export interface Topology {
   flowsMw(injectionMw: ArrayLike<number>): Float64Array;
   /** By bus: what one MW injected there, and taken out at its island's first bus, adds to this branch's flow. Worked out on first use, and kept. */
   factors(branch: number): Float64Array;
-  /** By branch: the share of this branch's flow that moves onto it when this one trips (−1 for itself). Undefined if the trip would split its island. */
-  outageFactors(branch: number): Float64Array | undefined;
+  /** By branch: the share of this branch's flow that moves onto it when this one trips (−1 for itself). Undefined if the trip would split its island. It may reuse `into`. */
+  outageFactors(branch: number, into?: Float64Array): Float64Array | undefined;
   /** The same shares from the other side, for one solve: what moves onto this branch from any other whose trip splits nothing. */
   inflowFactors(branch: number): (outage: number) => number;
   /** Whether its trip would split its island. */
@@ -27,7 +27,7 @@ interface Circuit extends Arc {
 }
 
 /** By bus, from what is injected by bus. */
-type Potentials = (injection: Float64Array) => Float64Array;
+type Potentials = (injection: Float64Array, into?: Float64Array) => Float64Array;
 
 /** Below this, dividing by the share of a transfer that goes round a branch would lose too many digits. */
 const LEAST_DETOUR = 1e-5;
@@ -54,21 +54,24 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   const anglesOf = potentials(nodes.groupOf, islands.firstBus, lines) ?? refuseSingular(network, lines);
   const levelsOf = potentials(eachBusAlone, nodes.firstBus, couplers) as Potentials;
 
-  /** Flows, given what each line would carry if every node were at one angle. */
-  const spread = (injectionMw: ArrayLike<number>, drivenMw: Float64Array): Float64Array => {
-    const flowMw = drivenMw.slice();
-    const angles = anglesOf(leftOver(injectionMw, lines, flowMw));
-    for (const line of lines) flowMw[line.branch] += carried(line, angles);
+  // Thousands of trips are solved in a row, and collecting fresh arrays for each would take longer than solving it.
+  const [left, potential, sent] = [0, 1, 2].map(() => new Float64Array(buses.length));
+
+  /** Turns what each line would carry, if every node were at one angle, into flows. */
+  const spread = (injectionMw: ArrayLike<number>, flowMw: Float64Array): Float64Array => {
+    anglesOf(leftOver(injectionMw, lines, flowMw, left), potential);
+    for (const line of lines) flowMw[line.branch] += carried(line, potential);
     if (couplers.length === 0) return flowMw;
-    const levels = levelsOf(leftOver(injectionMw, lines, flowMw));
-    for (const coupler of couplers) flowMw[coupler.branch] = carried(coupler, levels);
+    levelsOf(leftOver(injectionMw, lines, flowMw, left), potential);
+    for (const coupler of couplers) flowMw[coupler.branch] = carried(coupler, potential);
     return flowMw;
   };
+  /** Holds until the next call. */
   const dipole = ({ from, to }: Arc, size: number): Float64Array => {
-    const injection = new Float64Array(buses.length);
-    injection[from] += size;
-    injection[to] -= size;
-    return injection;
+    sent.fill(0);
+    sent[from] += size;
+    sent[to] -= size;
+    return sent;
   };
   const byBranch = (value: (circuit: Circuit) => number): Float64Array => {
     const values = new Float64Array(branches.length);
@@ -77,7 +80,6 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   };
   const offsets = couplerOffsets(network, nodes, couplers);
   const shiftersMw = byBranch((line) => carried(line, offsets) - line.weight * line.shiftRadians);
-  const noShifters = new Float64Array(branches.length);
 
   /** Both matrices are symmetric, so one solve gives a branch's response to every bus. */
   const factorsOf = (circuit: Circuit | undefined): Float64Array => {
@@ -85,7 +87,7 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
     if (!circuit.coupler) return anglesOf(dipole(circuit, circuit.weight));
     const direct = levelsOf(dipole(circuit, 1));
     const throughLines = byBranch((line) => carried(line, direct));
-    const indirect = anglesOf(leftOver(new Float64Array(buses.length), lines, throughLines));
+    const indirect = anglesOf(leftOver(new Float64Array(buses.length), lines, throughLines, left));
     return direct.map((share, bus) => share + indirect[bus]);
   };
   const kept = new Map<number, Float64Array>();
@@ -99,10 +101,10 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   const refactorised = new Map<number, Float64Array>();
 
   /** What one MW sent between a branch's ends adds to the others, once it is gone. */
-  const detours = (circuit: Circuit): Float64Array => {
+  const detours = (circuit: Circuit, into: Float64Array = new Float64Array(branches.length)): Float64Array => {
     if (refactorised.has(circuit.branch)) return refactorised.get(circuit.branch) as Float64Array;
     const transfer = dipole(circuit, 1);
-    const shares = spread(transfer, noShifters);
+    const shares = spread(transfer, into.fill(0));
     const detour = 1 - shares[circuit.branch];
     detourOf[circuit.branch] = detour;
     if (Math.abs(detour) < LEAST_DETOUR) {
@@ -118,16 +120,16 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   return {
     islandOf: islands.groupOf,
     islands: islands.firstBus.length,
-    flowsMw: (injectionMw) => spread(injectionMw, shiftersMw),
+    flowsMw: (injectionMw) => spread(injectionMw, shiftersMw.slice()),
     factors(branch) {
       const factors = kept.get(branch) ?? factorsOf(circuitAt.get(branch));
       kept.set(branch, factors);
       return factors;
     },
-    outageFactors(branch) {
+    outageFactors(branch, into) {
       if (splits(branch)) return undefined;
       const circuit = circuitAt.get(branch);
-      const shares = circuit ? detours(circuit) : new Float64Array(branches.length);
+      const shares = circuit ? detours(circuit, into) : new Float64Array(branches.length);
       shares[branch] = -1;
       return shares;
     },
@@ -171,12 +173,11 @@ function potentials(nodeOf: number[], references: number[], circuits: Circuit[])
   const solve = laplacianSolver(size, edges);
   if (!solve) return undefined;
   const values = new Float64Array(size);
-  return (injection) => {
+  return (injection, byBus = new Float64Array(rowOf.length)) => {
     values.fill(0);
     for (let bus = 0; bus < rowOf.length; bus++) if (rowOf[bus] >= 0) values[rowOf[bus]] += injection[bus];
     solve(values);
-    const byBus = new Float64Array(rowOf.length);
-    for (let bus = 0; bus < rowOf.length; bus++) if (rowOf[bus] >= 0) byBus[bus] = values[rowOf[bus]];
+    for (let bus = 0; bus < rowOf.length; bus++) byBus[bus] = rowOf[bus] < 0 ? 0 : values[rowOf[bus]];
     return byBus;
   };
 }
@@ -186,8 +187,13 @@ function carried({ from, to, weight }: Circuit, potential: Float64Array): number
 }
 
 /** By bus: what is injected, less what the lines take away. */
-function leftOver(injectionMw: ArrayLike<number>, lines: Circuit[], flowMw: Float64Array): Float64Array {
-  const leftMw = new Float64Array(injectionMw);
+function leftOver(
+  injectionMw: ArrayLike<number>,
+  lines: Circuit[],
+  flowMw: Float64Array,
+  leftMw: Float64Array,
+): Float64Array {
+  leftMw.set(injectionMw);
   for (const { branch, from, to } of lines) {
     leftMw[from] -= flowMw[branch];
     leftMw[to] += flowMw[branch];

@@ -26,11 +26,13 @@ export class TripPairs {
   private readonly reaches = new Map<number, Reach>();
   private readonly topology: Topology;
   private readonly slightMw: Float64Array;
+  private readonly scratch: Float64Array;
 
   /** `ratingsMw` sets the scale of each branch: an emergency rating, or Infinity. */
   constructor(topology: Topology, ratingsMw: Float64Array) {
     this.topology = topology;
     this.slightMw = ratingsMw.map((mw) => SLIGHT * mw);
+    this.scratch = new Float64Array(ratingsMw.length);
   }
 
   /** Visits, once, every pair that the tripped branch's peak and the other's room do not show to be safe. */
@@ -60,7 +62,7 @@ export class TripPairs {
     const known = this.reaches.get(outage);
     if (known && peakMw <= known.upToMw) return known;
     const upToMw = HEADROOM * peakMw;
-    const all = this.topology.outageFactors(outage) as Float64Array;
+    const all = this.topology.outageFactors(outage, this.scratch) as Float64Array;
     const lines: number[] = [];
     for (let line = 0; line < all.length; line++)
       if (Math.abs(all[line]) * upToMw > this.slightMw[line]) lines.push(line);

@@ -48,6 +48,12 @@ export const LARGEST = {
     Object.assign(system, { network: { buses, branches }, aggregators: [], periodMinutes: 60 });
   },
 
+  "Buses, with every trip"(system) {
+    LARGEST.Buses(system);
+    for (const branch of system.network.branches) branch.emergencyRatingMw = 1.5 * branch.ratingMw;
+    system.network.contingencies = "all";
+  },
+
   Farms(system, dir) {
     const [{ capacityMw }] = system.windFarms;
     const { buses } = system.network;

@@ -118,6 +118,7 @@ const ON_DATA = {
     const example = async (without, ...flags) =>
       run(CHECKOUT, await workspace(undefined, off(without)), EXAMPLE_DATE, ...flags);
     const days = {
+      "Scheme 3, 0.1%": (without) => example(without, "--scheme", 3, ...limits(0.001, 60)),
       "Scheme 2, 0.3%": (without) => example(without, "--scheme", 2, ...limits(0.003, 60)),
       "±30%, 1%": (without) => example(without, "--wind-error", 0.3, ...limits(0.01, 60)),
       "RTS-GMLC, 0.5%": async (without) => run(CHECKOUT, await rts(off(without)), "2020-12-15", ...limits(0.005, 60)),
