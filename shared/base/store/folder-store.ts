@@ -65,6 +65,7 @@ export function folderStore(dir: string): Store {
     put: async (key, body, condition) => onDisk(locate(key), "written", () => put(key, body, condition)),
     list: async (prefix) => onDisk(locate(prefix), "read", () => list(prefix)),
     locate,
+    isFolder: true,
   };
 }
 

@@ -19,6 +19,8 @@ export interface Store {
   list(prefix: string): Promise<string[]>;
   /** The path or URL that a person would use for the key. */
   locate(key: string): string;
+  /** A folder, where no role limits what people write or what may be listed. */
+  isFolder?: boolean;
 }
 
 export function refuseLarger(key: string, bytes: number, maxBytes: number | undefined): void {

@@ -82,9 +82,9 @@ export async function unreadFiles(
   ];
 }
 
-/** Files that would lie under a prefix that has none, but for the case of one folder. Only on a disk: in a bucket no role may write there. */
+/** Files that would lie under a prefix that has none, but for the case of one folder. */
 async function inMiscasedFolders(store: Store, prefix: string): Promise<string[]> {
-  if (store.locate(prefix).includes("://") || (await store.list(prefix)).length > 0) return [];
+  if (!store.isFolder || (await store.list(prefix)).length > 0) return [];
   const parts = prefix.split("/");
   const others = parts
     .slice(0, -1)
