@@ -1,7 +1,11 @@
 import { expect, it, onTestFinished, vi } from "vitest";
+import { minus, sum, times } from "../../shared/base/linear/expression.ts";
 import { loadSolver } from "../../shared/base/linear/highs.ts";
+import { Model } from "../../shared/base/linear/model.ts";
 import { branchAndBound } from "../../shared/planning/accelerations/branching/branch-and-bound.ts";
+import { dive } from "../../shared/planning/accelerations/branching/dive.ts";
 import { frontierOf, frontierSchema, treeOf } from "../../shared/planning/accelerations/branching/frontier.ts";
+import { PseudoCosts } from "../../shared/planning/accelerations/branching/pseudo-costs.ts";
 import { addStructuralIntegers } from "../../shared/planning/accelerations/branching/structure.ts";
 import { buildMaster } from "../../shared/planning/search/master-problem.ts";
 import { startSearch } from "../../shared/planning/search/state.ts";
@@ -65,4 +69,31 @@ it("a tree that is cut short every few solves, and taken up in a new model, prov
     expect([last.bound, ceiling], `seed ${seed}`).toEqual([expect.closeTo(cost, 2), expect.closeTo(cost, 2)]);
   }
   expect(cuts).toBeGreaterThan(10);
+});
+
+it("a dive lets go of a count that no whole solution can meet", () => {
+  // Twins that must agree would like to be 0.4 on, and cannot both be on. Rounding their count up to one is a dead end.
+  const model = new Model();
+  const [first, second, count, off] = [1, 1, 2, 1].map((most) => model.variable(0, most));
+  model.equal(first, second);
+  model.equal(count, sum(first, second));
+  model.atMost(sum(first, second), 1.8);
+  model.between(times(-1, off), minus(first, 0.4), off);
+  model.addCost(off);
+  const all = [first, second, count].map((variable, k) => ({
+    variable,
+    weight: 10 ** k,
+    group: `${k}`,
+    isCount: k === 2,
+  }));
+  const found = solver.with(model, (session) => {
+    const solve = (branches) => {
+      for (const { variable, isCount } of all) model.setBounds(variable, 0, isCount ? 2 : 1);
+      for (const { variable, lower, upper } of branches)
+        model.setBounds(variable, Math.max(0, lower), Math.min(model.range(variable)[1], upper));
+      return session.solve();
+    };
+    return dive(solve, new PseudoCosts(all), [], solve([]).solution, 1);
+  });
+  expect([...found.values]).toEqual([0, 0, 0, 0.4].map((value) => expect.closeTo(value, 9)));
 });

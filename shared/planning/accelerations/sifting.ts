@@ -8,7 +8,7 @@ import type { Day } from "../../day/day.ts";
 import type { FirstStage } from "../model/first-stage.ts";
 import { auction } from "./auction.ts";
 
-/** A unit is held at first where it would do the same at prices this much lower and higher. */
+/** A unit is held at first where it would do as in the plan in hand at prices this much lower and higher. */
 const WIDTH = 0.02;
 /** A shortage gives prices at which every unit would like to change, so only the keenest are let go at once. */
 const MOST_FREED_SHARE = 0.15;

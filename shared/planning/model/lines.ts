@@ -74,7 +74,7 @@ export class Lines {
     return this.addBroken(values) + (this.stage.shedding?.place(values) ?? 0);
   }
 
-  /** The limits alone, in the periods that shed nothing from a pool. */
+  /** The limits alone. */
   addBroken(values: Float64Array): number {
     const grid = gridOf(this.day);
     if (this.day.network.branches.length === 0) return 0;
