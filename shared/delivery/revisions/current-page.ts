@@ -11,20 +11,23 @@ import { chainWarning, currentOf } from "./chain.ts";
 export async function refreshPages(store: Store, date: string): Promise<void> {
   for (const each of [date, addDays(date, 1)]) {
     // Another run may move a pointer meanwhile. Whoever writes last looks again, so a stale page never stays.
-    for (let written: string | undefined; ; ) {
-      const page = await pageOf(store, each);
-      if (page === undefined || page === written) break;
+    for (;;) {
+      const [page, present] = await Promise.all([pageOf(store, each), textAt(store, planKeys.currentPage(each))]);
+      if (page === undefined || page === present) break;
       await store.put(planKeys.currentPage(each), page);
-      written = page;
     }
   }
 }
 
 async function pageOf(store: Store, date: string): Promise<string | undefined> {
   const [before, own] = await Promise.all([-1, 0].map((days) => currentOf(store, addDays(date, days))));
-  const report = own && (await store.get(planKeys.file(own, "report.html")));
-  if (!report) return undefined;
-  const page = new TextDecoder().decode(report.body);
+  const page = own && (await textAt(store, planKeys.file(own, "report.html")));
+  if (!own || page === undefined) return undefined;
   const warning = chainWarning(own, before?.revision);
   return warning && !own.notes.includes(warning) ? withBanner(page, warning) : page;
+}
+
+async function textAt(store: Store, key: string): Promise<string | undefined> {
+  const found = await store.get(key);
+  return found && new TextDecoder().decode(found.body);
 }
