@@ -2,7 +2,7 @@ import type { Band, Weather } from "../resources/device.ts";
 import type { WindHistory } from "../resources/kind.ts";
 import type { Outlook } from "./day.ts";
 
-/** The forecast and two paths, each standing for a third of what may come. Five did no better in trials. */
+/** The forecast and two paths, each standing for a third of what may come. More paths, heavier tails and a smoothed forecast do no better. */
 const [LOW, MIDDLE, HIGH] = [1 / 6, 1 / 2, 5 / 6];
 /** Without history the band is taken for 90% of a normal error, whose sixth lies this far towards its edge. */
 const SIXTH_OF_BAND = 0.588;

@@ -60,6 +60,7 @@ it.each([
 it("leaves no stale page when the day before is restored while the page is being written", async () => {
   const { store, run, plan } = await twoDays();
   for (const date of [FIRST, SECOND, FIRST]) await plan(date);
+  store.objects.delete(`plans/${SECOND}/current.html`);
   let overtake = () => run(restoreRequest(1));
   const put = async (key, body) => {
     if (key.includes(SECOND)) await overtake?.();
