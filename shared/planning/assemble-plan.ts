@@ -19,7 +19,8 @@ import { notesOn } from "./notes.ts";
 import { withDispatcher } from "./recourse/dispatcher.ts";
 import { fixedStage, plannedFlowsMw, withoutEnvelopes } from "./recourse/fixed-stage.ts";
 import { proveWorstCase } from "./recourse/proof.ts";
-import { gapMet, progressOf, type SearchState, strainSettled } from "./search/state.ts";
+import { progressOf, type SearchState, strainSettled } from "./search/state.ts";
+import { askedGap, gapMet } from "./search/stopping.ts";
 
 /** What the first release's readers know of. */
 const FORMAT_1 = {
@@ -41,7 +42,7 @@ export function assemblePlan(solver: Solver, day: Day, bids: Bid[], state: Searc
   const spilledMw = total(spillOf(stage)) as number;
   const spilledMwh = day.settings.plannedCurtailment || spilledMw < 1e-3 ? 0 : spilledMw * day.periodHours;
   const shortfalls = markOverloads(day, schedule.shortfalls, flowsMw);
-  const settled = strainSettled(day, state);
+  const settled = strainSettled(state, askedGap(day));
 
   const { bindingOutages, ...network } = networkOf(day, flowsMw, best.prices);
   const { paths, ...lists } = schedule;

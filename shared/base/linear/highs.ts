@@ -1,6 +1,15 @@
-import loadHighs, { type Highs, type Model as HighsModel } from "highs";
+import loadHighs, {
+  type CallbackEvent,
+  type Highs,
+  type HighsCallbackMap,
+  type Model as HighsModel,
+  type InterruptCallbackEvent,
+} from "highs";
 import type { Variable } from "./expression.ts";
 import type { Model } from "./model.ts";
+
+/** Says whether a bound will do, with the cost of the best solution so far. */
+export type Enough = (bound: number, cost?: number) => boolean;
 
 export interface SolveOptions {
   /** A time on the `performance.now()` clock. */
@@ -24,6 +33,8 @@ export interface SolveOptions {
     mostNodes?: number;
     /** It stops at the first solution that costs less. */
     settleFor?: number;
+    /** Stops it, on the same path as it would take without. */
+    enough?: Enough;
     /** Holds its rows more tightly than a linear solve does. */
     strict?: boolean;
   };
@@ -35,9 +46,12 @@ export interface Basis {
   rows: string;
 }
 
-export interface Solution {
+export interface Incumbent {
   objective: number;
   values: Float64Array;
+}
+
+export interface Solution extends Incumbent {
   /** The duals mean something only after a linear solve. */
   rowDuals: Float64Array;
   columnDuals: Float64Array;
@@ -50,6 +64,8 @@ export interface Outcome {
   bound: number;
   /** Present only when it satisfies the model. */
   solution?: Solution;
+  /** The solutions that a MILP had before that one, latest first. */
+  earlier?: Incumbent[];
   /** Where a linear solve stood when its deadline came. */
   basis?: Basis;
 }
@@ -74,6 +90,8 @@ export class SolverError extends Error {
 const SETUP_PIVOTS = 400;
 /** A smaller model is no quicker to start. */
 const LEAST_SIZE = 5000;
+/** HiGHS's own, for bounds. */
+const START_TOLERANCE = 1e-7;
 
 /** Sub-MIP heuristics and restarts take most of a solve, and add nothing to a bound. */
 const PROOF_OPTIONS = {
@@ -179,9 +197,10 @@ class HighsSession implements Session {
     native.clearIntegrality();
     if (integer) this.prepareIntegers(integer);
 
+    const found: Incumbent[] = [];
     let status: number;
     try {
-      status = native.run().modelStatus;
+      status = native.run(integer && this.watchers(integer.enough, found)).modelStatus;
     } catch (error) {
       if (error instanceof this.highs.errors.HighsError) return undefined;
       throw error;
@@ -199,7 +218,12 @@ class HighsSession implements Session {
     if (status === modelStatus.objectiveBound)
       return { status: "stopped", bound: Number(native.options.get("objective_bound")) };
     const optimal = status === modelStatus.optimal;
-    const limits = [modelStatus.timeLimit, modelStatus.solutionLimit, modelStatus.objectiveTarget] as number[];
+    const limits = [
+      modelStatus.timeLimit,
+      modelStatus.solutionLimit,
+      modelStatus.objectiveTarget,
+      modelStatus.interrupted,
+    ] as number[];
     if (!optimal && !limits.includes(status)) return undefined;
     if (!optimal && !integer) return { status: "stopped", bound: -Infinity, basis: this.basis() };
 
@@ -213,7 +237,19 @@ class HighsSession implements Session {
       status: optimal ? "optimal" : "stopped",
       bound: Math.min(bound, objective),
       solution: { objective, values: colValue, rowDuals: rowDual, columnDuals: colDual },
+      earlier: integer && found.filter((each) => each.objective > objective),
     };
+  }
+
+  private watchers(enough: Enough | undefined, found: Incumbent[]): HighsCallbackMap {
+    const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
+    const keep = ({ data }: CallbackEvent): undefined => {
+      found.unshift({ objective: data.objective_function_value as number, values: data.mip_solution as Float64Array });
+    };
+    const check = (event: InterruptCallbackEvent): undefined => {
+      if (enough?.(event.data.mip_dual_bound ?? -Infinity, event.data.mip_primal_bound)) event.interrupt();
+    };
+    return { [mipImprovingSolution]: keep, ...(enough && { [mipInterrupt]: check }) };
   }
 
   /** A presolved model leaves none. */
@@ -242,7 +278,11 @@ class HighsSession implements Session {
     if (proofOnly) native.options.set(PROOF_OPTIONS);
     // Otherwise HiGHS takes the last relaxation's solution for a start and spends time repairing it.
     native.clearSolver();
-    if (start) native.setSolution({ indices: [...start.keys()], values: [...start.values()] });
+    const fits = ([column, value]: [number, number]): boolean =>
+      value >= model.columnLower[column] - START_TOLERANCE && value <= model.columnUpper[column] + START_TOLERANCE;
+    // A start that the bounds rule out is an error to HiGHS.
+    if (start && [...start].every(fits))
+      native.setSolution({ indices: [...start.keys()], values: [...start.values()] });
   }
 
   /** Tells HiGHS of the columns, changes and rows that came since the last solve. */

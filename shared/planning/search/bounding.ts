@@ -1,4 +1,4 @@
-import type { Outcome, Session } from "../../base/linear/highs.ts";
+import type { Outcome, Session, Solution } from "../../base/linear/highs.ts";
 import { solveLazily } from "../../base/linear/lazy.ts";
 import type { Day } from "../../day/day.ts";
 import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
@@ -6,10 +6,11 @@ import { boundAround, commitmentColumns, holding, isWholeCommitment } from "../a
 import { roundChoices } from "../accelerations/rounding.ts";
 import { readCommitment } from "../model/read-schedule.ts";
 import type { Master, RiskModel } from "./master-problem.ts";
+import { solveInParts } from "./parts.ts";
 import { screenByBranching } from "./screen.ts";
-import { targetGap } from "./state.ts";
-import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
-import { commitmentKey, isLargeFleet } from "./strategy.ts";
+import { bestCommitment, cutoffOf, type Searched, type Step, targetOf, withMaster } from "./step.ts";
+import { askedGap, enoughFor } from "./stopping.ts";
+import { commitmentKey, isLargeFleet, screensOf } from "./strategy.ts";
 
 /** A relaxation of the day, small enough to search with commitment free. */
 export function boundingModel({ settings }: Day): RiskModel {
@@ -33,21 +34,20 @@ export function relaxCommitment(step: Step): Searched {
 export function screenCommitments(step: Step): Searched {
   const options = { riskModel: boundingModel(step.day) };
   if (isLargeFleet(step.day)) return screenByBranching(step, options);
-  return withMaster(step, options, (session, master) => {
-    const { bound, solution } = screenOnHighs(step, session, master);
-    return { bound, commitment: solution && readCommitment(master.stage, solution.values) };
-  });
+  return withMaster(step, options, (session, master) => screenOnHighs(step, session, master));
 }
 
-function screenOnHighs(step: Step, session: Session, master: Master): Outcome {
-  const { day, state } = step;
+function screenOnHighs(step: Step, session: Session, master: Master): Searched {
+  const { day, state, aim } = step;
   const { deadline } = step.timer;
   const { model, stage, separate } = master;
   const structural = addStructuralIntegers(master).map(({ variable }) => variable);
   const upper = state.best?.upperBound as number;
   const commitment = bestCommitment(state);
   const { same, other } = boundAroundBest(step, session, master);
-  const tried = state.moves.some((made) => made.move === "screen" && made.commitment === commitmentKey(commitment));
+  const around = Math.min(same.bound, other.bound);
+  if (around >= askedBound(step)) return { bound: around };
+  const tried = screensOf(state, commitmentKey(commitment), aim) > 0;
   const allWhole = tried || other.bound >= same.bound;
   const start = holding(model, commitmentColumns(stage, commitment), () =>
     roundChoices(model, allWhole ? stage : { ...stage, choices: [] }, () =>
@@ -57,27 +57,32 @@ function screenOnHighs(step: Step, session: Session, master: Master): Outcome {
 
   // What the best plan costs beyond its own relaxation is gap that no proof about commitments can close.
   const excess = (upper - (start?.objective ?? upper)) / Math.abs(upper);
-  const gap = Math.max(targetGap(day) / 5, 0.99 * targetGap(day) - 1.1 * excess);
+  const gap = Math.max(aim / 5, 0.99 * aim - 1.1 * excess);
   const only = allWhole ? [...new Set([...structural, ...model.integers])] : structural;
-  // Where the least shortfall is held, presolve may wrongly find nothing, and under a cutoff that would pass for a proof.
-  const cutoff = state.best?.strain === 0 ? upper - 0.99 * targetGap(day) * Math.abs(upper) : Infinity;
-  const outcome = session.solve({
-    deadline,
-    cutoff,
-    integer: { gap, only, proofOnly: true, start: start && new Map(start.values.entries()) },
-  });
-  if (outcome.solution) separate(outcome.solution.values);
-  return { ...outcome, bound: Math.max(outcome.bound, Math.min(same.bound, other.bound)) };
+  const enough = enoughFor(day, state, aim, 1);
+  const integer = { gap, only, proofOnly: true, enough, start: start && new Map(start.values.entries()) };
+  let best: Solution | undefined;
+  const solve = (): number => {
+    const { bound, solution } = session.solve({ deadline, cutoff: cutoffOf(step), integer });
+    if (solution && solution.objective < (best?.objective ?? Infinity)) best = solution;
+    return bound;
+  };
+  const bound = Math.max(
+    around,
+    solveInParts(step, session, master, { name: "screen", target: targetOf(step), solve }),
+  );
+  if (!best || enough?.(bound)) return { bound };
+  separate(best.values);
+  return { bound, commitment: readCommitment(stage, best.values) };
 }
 
-function boundAroundBest(
-  { day, state, timer: { deadline } }: Step,
-  session: Session,
-  master: Master,
-): { same: Outcome; other: Outcome } {
+/** A bound that ends the run with the plan in hand. */
+function askedBound({ day, state }: Step): number {
   const upper = state.best?.upperBound as number;
-  return boundAround(session, master, bestCommitment(state), {
-    enough: upper - 0.9 * targetGap(day) * Math.abs(upper),
-    deadline,
-  });
+  return upper - 0.9 * askedGap(day) * Math.abs(upper);
+}
+
+function boundAroundBest(step: Step, session: Session, master: Master): { same: Outcome; other: Outcome } {
+  const limits = { enough: askedBound(step), deadline: step.timer.deadline };
+  return boundAround(session, master, bestCommitment(step.state), limits);
 }

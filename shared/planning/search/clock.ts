@@ -32,6 +32,10 @@ export class Timer {
     return this.clock.elapsedSeconds + (performance.now() - this.began) / 1000;
   }
 
+  get isOver(): boolean {
+    return performance.now() >= this.deadline;
+  }
+
   get isRunOver(): boolean {
     return this.elapsedSeconds >= this.searchSeconds;
   }

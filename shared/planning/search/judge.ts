@@ -9,8 +9,9 @@ import { type WorstWind, worstWindByCorners } from "../recourse/corner-table.ts"
 import { type Dispatched, withDispatcher } from "../recourse/dispatcher.ts";
 import { worstWindByDual } from "../recourse/dual-subproblem.ts";
 import { isSeparable, withoutEnvelopes } from "../recourse/fixed-stage.ts";
+import { fineAimOf } from "./aim.ts";
 import type { Timer } from "./clock.ts";
-import { type SearchState, targetGap, uses } from "./state.ts";
+import { type SearchState, uses } from "./state.ts";
 import { lookaheadApplies } from "./strategy.ts";
 
 export interface Verdict {
@@ -29,7 +30,7 @@ const DUAL_NODES = 200;
 
 /** The share of the gap that may lie between the dearest path found and the proved worst case. */
 export function riskTolerance(day: Day, state: SearchState, schedule: Schedule): number {
-  return Math.max(1e-6, (0.1 * targetGap(day) * Math.abs(firstStageCost(day, schedule))) / 10 ** state.refinements);
+  return Math.max(1e-6, (0.1 * fineAimOf(state) * Math.abs(firstStageCost(day, schedule))) / 10 ** state.refinements);
 }
 
 /**

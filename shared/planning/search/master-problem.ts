@@ -17,7 +17,8 @@ import { addPeriodRisk, sharedPeriods } from "../model/period-risk.ts";
 import { addRedispatch, addRedispatchPath, type Recourse, type RedispatchTerms } from "../model/redispatch.ts";
 import type { Allowance } from "../model/shortfalls.ts";
 import { mergedByBus } from "../model/stage.ts";
-import { allowanceOf, type SearchState, strainTolerance, targetGap, uses } from "./state.ts";
+import { fineAimOf } from "./aim.ts";
+import { allowanceOf, type SearchState, strainTolerance, uses } from "./state.ts";
 
 /**
  * How a master stands in for the worst case.
@@ -29,6 +30,10 @@ import { allowanceOf, type SearchState, strainTolerance, targetGap, uses } from 
  * - sketch: each period alone, on the fleet as one machine. The cheapest.
  */
 export type RiskModel = "scenarios" | "envelope" | "lookahead" | "pooled" | "sketch";
+
+export function exactModel({ settings }: Day): RiskModel {
+  return settings.recourse === "causal" ? "envelope" : "scenarios";
+}
 
 export interface Master {
   model: Model;
@@ -61,9 +66,7 @@ export function buildMaster(day: Day, bids: Bid[], state: SearchState, options: 
   const { riskModel, commitment, allowance = allowanceOf(state), scenarios = state.scenarios } = options;
   const model = new Model();
   const accuracy =
-    options.coarse || riskModel === "sketch"
-      ? 1e-3
-      : (ACCURACY_SHARE * Math.min(targetGap(day), 0.003)) / 10 ** state.refinements;
+    options.coarse || riskModel === "sketch" ? 1e-3 : (ACCURACY_SHARE * fineAimOf(state)) / 10 ** state.refinements;
   const stage = addFirstStage(model, day, bids, {
     commitment,
     accuracy,

@@ -10,6 +10,7 @@ import { resourcesOf } from "../../resources/kinds.ts";
 import { meritOrderBound } from "../merit-order.ts";
 import { addResources } from "../model/first-stage.ts";
 import { ANYTHING } from "../model/shortfalls.ts";
+import { aimOf } from "./aim.ts";
 import { type Clock, Timer } from "./clock.ts";
 import { MOVES } from "./moves.ts";
 import { type SearchState, upperBoundOf } from "./state.ts";
@@ -28,12 +29,12 @@ export function solveMaster(solver: Solver, day: Day, bids: Bid[], previous: Sea
     if (reasonToStop(day, state, timer)) return state;
   }
 
-  const move = nextMove(day, state);
+  const [move, aim] = [nextMove(day, state), aimOf(day, state)];
   state.unfinished = undefined;
   const resumed = resuming(solver, previous.unfinished, (unfinished) => Object.assign(state, { unfinished }));
-  const result = keepingThePlan(state, () => MOVES[move]({ solver: resumed, day, bids, state, timer }));
+  const result = keepingThePlan(state, () => MOVES[move]({ solver: resumed, day, bids, state, timer, aim }));
   const { bound = -Infinity, candidate } = result ?? {};
-  const cut = performance.now() >= timer.deadline;
+  const cut = timer.isOver;
   if (bound === Infinity && !state.best) throw new NoPlanError(whyImpossible(solver, day, bids));
 
   const commitment = candidate?.commitment ?? state.commitment;
@@ -44,7 +45,7 @@ export function solveMaster(solver: Solver, day: Day, bids: Bid[], previous: Sea
     commitment,
     // With a plan in hand, "infeasible" is the solver's rounding and proves nothing.
     lowerBound: bound === Infinity ? state.lowerBound : Math.max(state.lowerBound, bound),
-    moves: [...state.moves, { move, commitment: commitmentKey(commitment), rungs, cut, surprised: false }],
+    moves: [...state.moves, { move, aim, commitment: commitmentKey(commitment), rungs, cut, surprised: false }],
   };
 }
 

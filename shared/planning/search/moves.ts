@@ -1,6 +1,5 @@
 import { evaluate, times } from "../../base/linear/expression.ts";
 import type { Outcome, Session } from "../../base/linear/highs.ts";
-import type { Day } from "../../day/day.ts";
 import { commitmentColumns } from "../accelerations/commitment-search.ts";
 import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, steady } from "../band.ts";
@@ -8,10 +7,12 @@ import { lacksCapacity } from "../merit-order.ts";
 import { ANYTHING } from "../model/shortfalls.ts";
 import { relaxCommitment, screenCommitments } from "./bounding.ts";
 import { sketchByPeriod } from "./by-period.ts";
+import { solveExactly } from "./exact.ts";
 import { milpLimits, readCandidate, solveAsMilp, solveByRounding } from "./make-plan.ts";
-import type { Master, MasterOptions, RiskModel } from "./master-problem.ts";
+import { exactModel, type Master, type MasterOptions } from "./master-problem.ts";
+import { solveInParts } from "./parts.ts";
 import { sketchCommitment } from "./sketch.ts";
-import { allowanceFor, type Move, targetGap, uses } from "./state.ts";
+import { allowanceFor, type Candidate, type Move, uses } from "./state.ts";
 import { bestCommitment, type MoveResult, type Searched, type Step, withMaster } from "./step.ts";
 import { commitmentKey, isStopgap, sifts } from "./strategy.ts";
 
@@ -43,18 +44,24 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
     const options: MasterOptions = alone
       ? { riskModel: "scenarios", scenarios: [steady(day, "lowMw")] }
       : { riskModel: exactModel(day) };
-    const { bound, found } = withMaster(step, { ...options, coarse: true, allowance: ANYTHING }, (session, master) => {
+    let found: Candidate | undefined;
+    const bound = withMaster(step, { ...options, coarse: true, allowance: ANYTHING }, (session, master) => {
       const limits = {
-        gap: targetGap(day) / 20,
+        gap: step.aim / 20,
         deadline: timer.deadline,
         finalDeadline: timer.stepDeadline,
         start: state.best && commitmentColumns(master.stage, bestCommitment(state)),
         mostNodes: state.best && RELIEF_NODES * 10 ** state.moves.filter(({ move }) => move === "relieve").length,
       };
-      const { bound, solution } = master.model.minimising(master.stage.shortfalls.strain, () =>
-        solveAsMilp(session, master, limits),
+      const solve = (): number => {
+        const { bound, solution } = solveAsMilp(session, master, limits);
+        if (solution && solution.objective < (found?.strain ?? Infinity)) found = readCandidate(day, master, solution);
+        return bound;
+      };
+      const target = (state.best?.strain ?? Infinity) * (1 - step.aim / 20);
+      return master.model.minimising(master.stage.shortfalls.strain, () =>
+        solveInParts(step, session, master, { name: "strain", target, solve }),
       );
-      return { bound, found: solution && readCandidate(day, master, solution) };
     });
     if (bound === Infinity) return { bound };
     state.leastStrain = Math.max(state.leastStrain, bound);
@@ -92,20 +99,8 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
   fixed: (step) =>
     planWith(step, step.state.commitment as boolean[][], { riskModel: exactModel(step.day), round: false }),
 
-  /** The paper's master. */
-  exact(step) {
-    const { day, state } = step;
-    return withMaster(step, { riskModel: exactModel(day) }, (session, master) => {
-      const start = uses(day, "staging") ? commitmentColumns(master.stage, bestCommitment(state)) : undefined;
-      const { bound, solution } = solveAsMilp(session, master, { ...milpLimits(step), start });
-      return { bound, candidate: solution && readCandidate(day, master, solution) };
-    });
-  },
+  exact: solveExactly,
 };
-
-function exactModel({ settings }: Day): RiskModel {
-  return settings.recourse === "causal" ? "envelope" : "scenarios";
-}
 
 function planIfNew(step: Step, { bound, commitment }: Searched): MoveResult {
   const isNew = commitment && step.state.moves.every((made) => made.commitment !== commitmentKey(commitment));
@@ -130,7 +125,7 @@ function planWith(step: Step, commitment: boolean[][], options: PlanOptions = {}
     const { model, stage } = master;
     const { strain } = stage.shortfalls;
     // Unless the allowance is already the least that any plan needs, strain is first priced far above any cost.
-    if (model.range(strain)[1] > allowanceFor(state.leastStrain, true).strain * (1 + targetGap(day) / 10)) {
+    if (model.range(strain)[1] > allowanceFor(state.leastStrain, true).strain * (1 + step.aim / 10)) {
       model.addCost(times(day.penalties.sheddingPerMwh, strain));
       const { solution } = solve(session, master);
       if (!solution) return {};

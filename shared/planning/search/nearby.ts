@@ -6,7 +6,6 @@ import { neighbourhood } from "../accelerations/neighbourhood.ts";
 import { readCommitment } from "../model/read-schedule.ts";
 import { milpLimits, solveAsMilp } from "./make-plan.ts";
 import type { Master, MasterOptions } from "./master-problem.ts";
-import { targetGap } from "./state.ts";
 import { type Step, withMaster } from "./step.ts";
 
 /** HiGHS gets this many nodes in a neighbourhood. */
@@ -37,13 +36,13 @@ export interface Nearby {
 
 /** A good commitment near a relaxation's, by Morrow's own branching in a much smaller model that frees only what is in doubt. */
 export function seekNearby(step: Step, { options, master, relaxed, known, ...limits }: Nearby): Found | undefined {
-  const { solver, day, state, timer } = step;
+  const { solver, day, state, timer, aim } = step;
   const { switches, lines } = master.stage;
   const commitment = neighbourhood(day, switches, relaxed.values, known);
   // What sifting had to free is close to the margin, whichever way the relaxation fell.
   for (const [i, t] of state.freed) commitment[i][t] = undefined;
-  const finder = { care: known ? 1e-4 : Math.min(1e-3, targetGap(day) / 10) };
-  const goal = { ...limits, gap: targetGap(day) / 10, deadline: timer.deadline, effort: solver.effort, finder };
+  const finder = { care: known ? 1e-4 : aim / 10 };
+  const goal = { ...limits, gap: aim / 10, deadline: timer.deadline, effort: solver.effort, finder };
   state.lines = lines.active;
   return withMaster(step, { ...options, commitment }, (session, part) =>
     foundIn(part, branchAndBound(session, part.model, part.separate, addStructuralIntegers(part), goal).solution),
@@ -60,7 +59,7 @@ export function polish(
   const commitment = neighbourhood(step.day, switches, relaxed.values, known);
   return withMaster(step, { ...options, commitment }, (session, part) => {
     const start = commitmentColumns(part.stage, known);
-    const limits = { ...milpLimits(step), gap: targetGap(step.day) / 2, start, mostNodes: NEARBY_NODES, settleFor };
+    const limits = { ...milpLimits(step), gap: step.aim / 2, start, mostNodes: NEARBY_NODES, settleFor };
     return foundIn(part, solveAsMilp(session, part, limits).solution);
   });
 }

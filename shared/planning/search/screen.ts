@@ -1,19 +1,19 @@
 import type { Solution } from "../../base/linear/highs.ts";
-import { countRungs } from "../../resources/flexible-load/market/ladder.ts";
 import { branchAndBound } from "../accelerations/branching/branch-and-bound.ts";
 import { frontierOf, treeOf } from "../accelerations/branching/frontier.ts";
 import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
 import { readCommitment } from "../model/read-schedule.ts";
 import type { MasterOptions } from "./master-problem.ts";
 import { type Found, nearbyEffort, seekNearby } from "./nearby.ts";
-import { targetGap } from "./state.ts";
+import { problemKey } from "./parts.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
+import { enoughFor } from "./stopping.ts";
 
 /** Morrow's own branching on a relaxation of the day, with commitment free, and better commitments sought near its nodes. */
 export function screenByBranching(step: Step, options: MasterOptions): Searched {
-  const { solver, day, bids, state, timer } = step;
+  const { solver, day, state, timer, aim: gap } = step;
   const upper = state.best?.upperBound as number;
-  const gap = targetGap(day);
+  const enough = enoughFor(day, state, gap, 1);
   const began = solver.effort();
   let mostEffort: number | undefined;
   let found: Found | undefined;
@@ -29,7 +29,8 @@ export function screenByBranching(step: Step, options: MasterOptions): Searched 
     };
 
     // Each screen that ends without meeting the gap aims the next one a little higher.
-    const margin = Math.max(0.5, 0.97 - 0.03 * state.moves.filter(({ move, cut }) => move === "screen" && !cut).length);
+    const misses = state.moves.filter(({ move, aim, cut }) => move === "screen" && aim === gap && !cut).length;
+    const margin = Math.max(0.5, 0.97 - 0.03 * misses);
     const goal = {
       deadline: timer.deadline,
       effort: solver.effort,
@@ -39,13 +40,14 @@ export function screenByBranching(step: Step, options: MasterOptions): Searched 
       settleFor: upper - 1.5 * gap * Math.abs(upper),
       finder: { near },
       mostEffort: Infinity,
+      enough,
     };
     const all = addStructuralIntegers(master);
-    // More winds only raise a node's bound, but other rungs are other variables, and other strain is another problem.
-    const of = `${countRungs(bids)} ${state.best?.strain}`;
+    const of = problemKey(step, `tree ${gap}`);
     const from = state.frontier?.of === of ? treeOf(state.frontier, all) : undefined;
     const { bound, solution, status, tree } = branchAndBound(session, master.model, master.separate, all, goal, from);
     state.frontier = status === "stopped" ? frontierOf(tree, all, of) : undefined;
+    if (enough?.(bound)) return { bound };
     const own = solution && solution.objective < (found?.cost ?? Infinity);
     return { bound, commitment: own ? readCommitment(master.stage, solution.values) : found?.commitment };
   });

@@ -2,18 +2,19 @@ import { solveLazily } from "../../base/linear/lazy.ts";
 import { sift } from "../accelerations/sifting.ts";
 import { isUncertain } from "../band.ts";
 import { AS_STATED } from "../model/shortfalls.ts";
+import { FIRST_AIM } from "./aim.ts";
 import { boundingModel } from "./bounding.ts";
-import { milpLimits } from "./make-plan.ts";
+import { masterShare } from "./make-plan.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
-import { targetGap } from "./state.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
+import { askedGap } from "./stopping.ts";
 import { isLargeFleet, sifts } from "./strategy.ts";
 
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
 export function sketchCommitment(step: Step): Searched {
-  const { solver, day, state, timer } = step;
+  const { solver, day, state, timer, aim } = step;
   const { deadline } = timer;
-  const gap = targetGap(day);
+  const gap = isUncertain(day) ? aim : Math.max(aim, askedGap(day));
   const allowance = state.leastStrain > 0 ? undefined : AS_STATED;
   // In a large fleet the network decides which units are of any use, so a copper plate would mislead.
   const riskModel = isLargeFleet(day) || !isUncertain(day) ? boundingModel(day) : "sketch";
@@ -25,7 +26,7 @@ export function sketchCommitment(step: Step): Searched {
       ? sift(solver, day, master, {
           known: bestCommitment(state),
           freed: state.freed,
-          share: Math.min(gap, 0.004) / 4,
+          share: aim / 4,
           deadline,
         })
       : solveLazily(session, master.separate, { deadline });
@@ -37,14 +38,15 @@ export function sketchCommitment(step: Step): Searched {
       master,
       relaxed,
       ceiling: Infinity,
-      settleFor: bound + Math.max(isUncertain(day) ? 0.01 : milpLimits(step).gap, 0.95 * gap) * Math.abs(bound),
+      settleFor: bound + (isUncertain(day) ? FIRST_AIM : Math.max(0.95, masterShare(day)) * gap) * Math.abs(bound),
       mostEffort: nearbyEffort(solver.effort() - began),
     };
     const first = seekNearby(step, nearby);
     if (first && first.cost < nearby.settleFor) return { bound, commitment: first.commitment };
+    const polished = polish(step, nearby, first?.commitment ?? bestCommitment(state));
     return {
       bound,
-      commitment: (polish(step, nearby, first?.commitment ?? bestCommitment(state)) ?? first)?.commitment,
+      commitment: (polished ?? first)?.commitment,
     };
   });
 }

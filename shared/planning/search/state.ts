@@ -75,6 +75,8 @@ export const searchStateSchema = z.object({
       move: moveSchema,
       /** Identifies the commitment that the move planned with or found. */
       commitment: z.string(),
+      /** The gap that it worked towards. */
+      aim: z.number().optional(),
       /** How many rungs had been published in all. */
       rungs: z.int(),
       /** The move ran out of time. */
@@ -128,15 +130,6 @@ export function progressOf({
   return { lowerBound, upperBound, gap: (upperBound - lowerBound) / Math.max(1, Math.abs(upperBound)) };
 }
 
-/** Schedules are rounded to a millionth of a MW, so no smaller gap can be told from none. */
-export function targetGap({ settings }: Day): number {
-  return Math.max(settings.gap, 1e-6);
-}
-
-export function gapMet(day: Day, state: SearchState): boolean {
-  return (progressOf(state).gap ?? Infinity) <= targetGap(day);
-}
-
 /** Strains closer than this are the same. */
 export function strainTolerance(strain: number): number {
   return strain > 0 ? 1e-3 + 1e-7 * strain : 0;
@@ -151,7 +144,7 @@ export function allowanceOf({ best }: SearchState): Allowance {
   return best ? allowanceFor(best.strain, best.schedule.shortfalls.length > 0) : AS_STATED;
 }
 
-/** Whether the best plan is proved to have as little strain as any, to a tenth of the gap. */
-export function strainSettled(day: Day, { best, leastStrain }: SearchState): boolean {
-  return best !== undefined && best.strain * (1 - targetGap(day) / 10) <= leastStrain + strainTolerance(best.strain);
+/** Whether the best plan is proved to have as little strain as any, to a tenth of `gap`. */
+export function strainSettled({ best, leastStrain }: SearchState, gap: number): boolean {
+  return best !== undefined && best.strain * (1 - gap / 10) <= leastStrain + strainTolerance(best.strain);
 }

@@ -13,6 +13,8 @@ export interface Step {
   /** The step's own copy. A move adds the line limits that it meets, and what it proves of strain. */
   state: SearchState;
   timer: Timer;
+  /** The gap to work towards. */
+  aim: number;
 }
 
 export interface MoveResult {
@@ -38,4 +40,15 @@ export function withMaster<T>(step: Step, options: MasterOptions, work: (session
 
 export function bestCommitment({ best }: SearchState): boolean[][] {
   return best?.commitment ?? [];
+}
+
+/** The bound that meets the aim, with the plan in hand. */
+export function targetOf({ state, aim }: Step): number {
+  const upper = state.best?.upperBound as number;
+  return upper - 0.99 * aim * Math.abs(upper);
+}
+
+/** Where the least shortfall is held, presolve may wrongly find nothing, and under a cutoff that would pass for a proof. */
+export function cutoffOf(step: Step): number {
+  return step.state.best?.strain === 0 ? targetOf(step) : Infinity;
 }

@@ -1,7 +1,8 @@
 import { bandsOf, type Day } from "../../day/day.ts";
 import { resourcesOf } from "../../resources/kinds.ts";
 import { budgetOf, isUncertain, onlyLowMatters } from "../band.ts";
-import { gapMet, type Move, type SearchState, strainSettled, targetGap, uses } from "./state.ts";
+import { aimOf, FIRST_AIM } from "./aim.ts";
+import { type Move, progressOf, type SearchState, strainSettled, uses } from "./state.ts";
 
 const MOST_REPLANS = 6;
 const MOST_SCREENS = 10;
@@ -12,6 +13,11 @@ const SIFTED_FLEET = 100;
 /** A short name for a commitment: when each unit switches. */
 export function commitmentKey(commitment: boolean[][] = []): string {
   return commitment.map((on) => on.flatMap((now, t) => (now !== (on[t - 1] ?? false) ? [t] : [])).join()).join(";");
+}
+
+/** How many screens have left this commitment standing, and this aim unmet. */
+export function screensOf({ moves }: SearchState, commitment: string, aim: number): number {
+  return moves.filter((made) => made.move === "screen" && made.commitment === commitment && made.aim === aim).length;
 }
 
 /** Whether commitments are better screened by Morrow's own branching than by HiGHS's. */
@@ -50,6 +56,7 @@ export function lookaheadApplies(day: Day): boolean {
  */
 export function nextMove(day: Day, state: SearchState): Move {
   const key = commitmentKey(state.commitment);
+  const aim = aimOf(day, state);
   const last = state.moves[state.moves.length - 1];
   const count = (move: Move, commitment?: string): number =>
     state.moves.filter((made) => made.move === move && (commitment === undefined || made.commitment === commitment))
@@ -61,11 +68,12 @@ export function nextMove(day: Day, state: SearchState): Move {
   if (last.cut && goesOn && last.commitment === state.moves.at(-2)?.commitment) return last.move;
   const staged = uses(day, "staging");
   const sketched = count("sketch") > 0;
-  if (!strainSettled(day, state)) {
-    // The guess may fall short where a better commitment does not. A proof that ran out of time waits until the cost's is done.
+  if (!strainSettled(state, aim)) {
+    // The guess may fall short where a better commitment does not. A proof that ran out of time waits until the cost is near.
     if (staged && !sketched && count("relieve") === 0) return "sketch";
     const lastTry = state.moves.findLast(({ move }) => move === "relieve");
-    if (!lastTry || (last === lastTry && last.surprised) || gapMet(day, state)) return "relieve";
+    if (!lastTry || (last === lastTry && last.surprised) || (progressOf(state).gap ?? Infinity) <= FIRST_AIM)
+      return "relieve";
   }
   if (!staged) return "exact";
   const stopgap = last.move === "guess" ? isStopgap(day, state.best.commitment) : last.move === "relieve";
@@ -75,8 +83,7 @@ export function nextMove(day: Day, state: SearchState): Move {
   if (last.surprised && last.move !== "fixed" && count("replan", key) < MOST_REPLANS) return "replan";
   if (count("relax") === 0 && !isLargeFleet(day)) return "relax";
   // Foresight can save no more than the risk, and a little of the cost of holding reserve for it.
-  const worthLooking =
-    state.best.riskBound > 0.5 * targetGap(day) * Math.abs(state.best.upperBound) || count("screen") > 0;
+  const worthLooking = state.best.riskBound > 0.5 * aim * Math.abs(state.best.upperBound) || count("screen") > 0;
   if (lookaheadApplies(day) && worthLooking && count("lookahead", key) === 0) return "lookahead";
   if (count("screen") === 0) return "screen";
 
@@ -84,6 +91,6 @@ export function nextMove(day: Day, state: SearchState): Move {
   const at = state.moves.findLastIndex(({ move }) => move === "screen");
   const movedOn = state.moves[at].commitment !== state.moves[at - 1].commitment;
   const learnt = movedOn || state.moves.slice(at).some(({ surprised, cut }) => surprised || cut);
-  if (count("screen") < MOST_SCREENS && (learnt || count("screen", key) < 2)) return "screen";
+  if (count("screen") < MOST_SCREENS && (learnt || screensOf(state, key, aim) < 2)) return "screen";
   return count("fixed", key) === 0 || (last.surprised && count("fixed", key) < MOST_REPLANS) ? "fixed" : "exact";
 }

@@ -1,7 +1,9 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { band, linear, ramps, reservePrice, triangle } from "../../support/case-parts.ts";
+import { asLargeFleet } from "../../oracle/random-cases.ts";
+import { band, linear, ramps, reservePrice, startCost, triangle } from "../../support/case-parts.ts";
 import { smallCase, unit } from "../../support/days.ts";
+import { caseOf } from "../../support/planned.ts";
 
 export function dice(seed) {
   const generator = mersenne(seed);
@@ -43,4 +45,67 @@ export function cornerPaths(day) {
       ),
     ),
   );
+}
+
+/** Thirty units, the cheap ones behind a line that the auction cannot see. */
+export function fleet(seed, overrides = {}, idle = 0, more = {}) {
+  const { between, oneIn } = dice(seed);
+  const units = Array.from({ length: 30 }, (_, k) =>
+    unit(`G${k}`, {
+      bus: k < 12 ? "a" : "bc"[k % 2],
+      minMw: between(20, 40),
+      ...ramps(between(30, 80)),
+      startLimitMw: 60,
+      stopLimitMw: 60,
+      minUpHours: between(1, 3),
+      minDownHours: between(1, 3),
+      fuel: linear(10 + 2 * k, between(50, 400)),
+      ...startCost(between(0, 900)),
+      initial: { on: oneIn(2), hours: 9 },
+    }),
+  );
+  const loadMw = Array.from({ length: 8 }, (_, t) => 700 + 60 * t + between(0, 150));
+  return caseOf({
+    ...asLargeFleet({ units }, idle),
+    loadMw,
+    network: triangle({ ratingMw: 350 }),
+    reserve: { upShareOfLoad: 0.05 },
+    overrides,
+    ...more,
+  });
+}
+
+/** Lumpy units that are dear to start, so that the relaxation is weak and the commitment takes some search. */
+export function lumpyCase(seed, { count, idle = 0, windy, overrides }) {
+  const between = dice(seed);
+  const units = Array.from({ length: count }, (_, k) =>
+    unit(`G${k}`, {
+      bus: "abc"[k % 3],
+      minMw: between(35, 55),
+      maxMw: between(70, 120),
+      ...ramps(between(25, 60)),
+      ...reservePrice(between(1, 6)),
+      startLimitMw: 60,
+      stopLimitMw: 60,
+      minUpHours: between(1, 3),
+      minDownHours: between(1, 3),
+      fuel: linear(between(18, 24), between(300, 700)),
+      ...startCost(between(200, 900)),
+      initial: { on: k < 3, hours: 9 },
+    }),
+  );
+  const wind = {
+    W: band(
+      Array.from({ length: 5 }, () => between(30, 50)),
+      25,
+    ),
+  };
+  return caseOf({
+    ...asLargeFleet({ units }, idle),
+    loadMw: Array.from({ length: 5 }, (_, t) => 230 + 35 * t + between(0, 60)),
+    network: triangle({ ratingMw: 130 }),
+    reserve: { upShareOfLoad: 0.1 },
+    ...(windy && { wind, windFarms: [{ id: "W", bus: "a", capacityMw: 100 }] }),
+    overrides,
+  });
 }

@@ -2,7 +2,7 @@ import type { Outcome, Session, Solution } from "../../../base/linear/highs.ts";
 import { type Separator, solveLazily } from "../../../base/linear/lazy.ts";
 import type { Model } from "../../../base/linear/model.ts";
 import { dive, type SolveUnder } from "./dive.ts";
-import type { Node, Tree } from "./frontier.ts";
+import { type Node, restrictor, type Tree } from "./frontier.ts";
 import { type Branch, type Branchable, PseudoCosts } from "./pseudo-costs.ts";
 
 export interface Goal {
@@ -12,6 +12,8 @@ export interface Goal {
   gap: number;
   /** It also ends, with the bound that it has, once some solution costs less than this. */
   settleFor: number;
+  /** It also ends at a bound that this accepts. */
+  enough?: (bound: number) => boolean;
   deadline: number;
   /** The solver's effort so far, and what this search may add to it. */
   effort(): number;
@@ -36,14 +38,7 @@ export function branchAndBound(
   goal: Goal,
   from: Tree = { open: [{ bound: -Infinity, branches: [] }], closed: Infinity },
 ): Outcome & { tree: Tree } {
-  const free = all.map(({ variable }) => model.range(variable));
-  const restrict = (branches: Branch[]): void => {
-    for (const [k, { variable }] of all.entries()) model.setBounds(variable, ...free[k]);
-    for (const { variable, lower, upper } of branches) {
-      const [least, most] = model.range(variable);
-      model.setBounds(variable, Math.max(least, lower), Math.min(most, upper));
-    }
-  };
+  const restrict = restrictor(model, all);
   const { finder, deadline } = goal;
   let { ceiling } = goal;
   let best: Solution | undefined;
@@ -80,7 +75,8 @@ export function branchAndBound(
   const open = [...from.open];
   let [closed, findAt, descending] = [from.closed, 0, false];
   const lastEffort = goal.effort() + goal.mostEffort;
-  const mayGoOn = (): boolean => performance.now() < deadline && goal.effort() < lastEffort;
+  const proved = (): number => open.reduce((least, node) => Math.min(least, node.bound), closed);
+  const mayGoOn = (): boolean => performance.now() < deadline && goal.effort() < lastEffort && !goal.enough?.(proved());
   while (open.length > 0 && mayGoOn() && ceiling >= goal.settleFor) {
     // Going on downward makes each solve a small step from the last.
     const resumed = !descending;
@@ -107,7 +103,7 @@ export function branchAndBound(
     else closed = Math.min(closed, Math.max(bound, node.bound));
   }
   restrict([]);
-  const bound = open.reduce((least, node) => Math.min(least, node.bound), closed);
+  const bound = proved();
   const status = !mayGoOn() ? "stopped" : bound < Infinity ? "optimal" : "infeasible";
   return { status, bound, solution: best, tree: { open, closed } };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Model } from "../../../base/linear/model.ts";
 import type { Branch, Branchable } from "./pseudo-costs.ts";
 
 export interface Node {
@@ -12,11 +13,25 @@ export interface Tree {
   closed: number;
 }
 
+/** Puts the model under one node's branches in place of the last's. */
+export function restrictor(model: Model, all: Branchable[]): (branches: Branch[]) => void {
+  const free = all.map(({ variable }) => model.range(variable));
+  return (branches) => {
+    for (const [k, { variable }] of all.entries()) model.setBounds(variable, ...free[k]);
+    for (const { variable, lower, upper } of branches) {
+      const [least, most] = model.range(variable);
+      model.setBounds(variable, Math.max(least, lower), Math.min(most, upper));
+    }
+  };
+}
+
 /** JSON has no infinities, so each is left out. */
 export const frontierSchema = z.object({
   /** Says which problem the tree is of, and so what its variables mean. */
   of: z.string(),
   closed: z.number().optional(),
+  /** The first node is a MILP that was cut short. */
+  cutShort: z.boolean().optional(),
   open: z.array(
     z.object({
       bound: z.number().optional(),

@@ -1,0 +1,28 @@
+import type { Day } from "../../day/day.ts";
+import { isUncertain } from "../band.ts";
+import { progressOf, type SearchState } from "./state.ts";
+
+/** Schedules are rounded to a millionth of a MW, so no smaller gap can be told from none. */
+export const LEAST_GAP = 1e-6;
+export const FIRST_AIM = 0.01;
+/** Curves and worst cases are always made fine enough for this gap, so that a plan need not be made again to reach it. */
+const FINE_AIM = 0.001;
+const AIMS = [FIRST_AIM, 0.005, FINE_AIM, 1e-4];
+
+/**
+ * The gap that the search is working towards. It follows from the gap that stands, never from the one asked for, which only
+ * stops the search. So a run is the beginning of every run that asks for less, and cannot have the better plan.
+ */
+export function aimOf(day: Day, state: SearchState): number {
+  // With no band a solve can stop at any plan that will do, so it need not start again for each of the first aims.
+  return isUncertain(day) ? aimBelowGap(state) : fineAimOf(state);
+}
+
+export function fineAimOf(state: SearchState): number {
+  return Math.min(aimBelowGap(state), FINE_AIM);
+}
+
+function aimBelowGap(state: SearchState): number {
+  const gap = progressOf(state).gap ?? Infinity;
+  return AIMS.find((aim) => aim < gap) ?? LEAST_GAP;
+}
