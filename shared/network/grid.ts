@@ -86,7 +86,7 @@ export class Grid {
   sensitivity([line, t, direction, outage]: LineKey): { factors: Float64Array; offsetMw: number } {
     const topology = this.topologyAt(t);
     const parts = this.interfaces[line - this.network.branches.length] ?? [[line, 1]];
-    if (outage !== undefined) parts.push([outage, topology.inflowFactors(line)(outage)]);
+    if (outage !== undefined) parts.push([outage, topology.inflowFactors(line, true)(outage)]);
     const factors = new Float64Array(this.network.buses.length);
     const driven = topology.flowsMw(factors);
     let offsetMw = 0;

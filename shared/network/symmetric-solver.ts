@@ -73,7 +73,7 @@ export function laplacianSolver(size: number, edges: Edge[]): Solve | undefined 
     done[node] = 1;
     steps.push({ node, pivot, others, multipliers, partner, sign });
   }
-  return (values) => substitute(steps, values);
+  return substitution(steps);
 }
 
 function laplacian(size: number, edges: Edge[]): Remainder {
@@ -115,17 +115,29 @@ function add(row: Map<number, number>, column: number, value: number): void {
   row.set(column, (row.get(column) ?? 0) + value);
 }
 
-function substitute(steps: Step[], values: Float64Array): void {
-  for (const { node, others, multipliers, partner, sign } of steps) {
-    values[node] += sign * values[partner];
-    const value = values[node];
-    if (value !== 0) for (let i = 0; i < others.length; i++) values[others[i]] -= multipliers[i] * value;
-  }
-  for (let step = steps.length - 1; step >= 0; step--) {
-    const { node, pivot, others, multipliers, partner, sign } = steps[step];
-    let value = values[node] / pivot;
-    for (let i = 0; i < others.length; i++) value -= multipliers[i] * values[others[i]];
-    values[node] = value;
-    values[partner] += sign * value;
-  }
+/** Every trip takes one solve, so the steps are packed into flat arrays. */
+function substitution(steps: Step[]): Solve {
+  const [nodes, partners, signs] = (["node", "partner", "sign"] as const).map((key) =>
+    Int32Array.from(steps, (step) => step[key]),
+  );
+  const pivots = Float64Array.from(steps, ({ pivot }) => pivot);
+  const others = Int32Array.from(steps.flatMap((step) => [...step.others]));
+  const multipliers = Float64Array.from(steps.flatMap((step) => [...step.multipliers]));
+  const starts = new Int32Array(steps.length + 1);
+  for (const [k, step] of steps.entries()) starts[k + 1] = starts[k] + step.others.length;
+
+  return (values) => {
+    for (let k = 0; k < nodes.length; k++) {
+      if (signs[k] !== 0) values[nodes[k]] += signs[k] * values[partners[k]];
+      const value = values[nodes[k]];
+      if (value !== 0)
+        for (let i = starts[k], end = starts[k + 1]; i < end; i++) values[others[i]] -= multipliers[i] * value;
+    }
+    for (let k = nodes.length - 1; k >= 0; k--) {
+      let value = values[nodes[k]] / pivots[k];
+      for (let i = starts[k], end = starts[k + 1]; i < end; i++) value -= multipliers[i] * values[others[i]];
+      values[nodes[k]] = value;
+      if (signs[k] !== 0) values[partners[k]] += signs[k] * value;
+    }
+  };
 }

@@ -9,12 +9,12 @@ export interface Topology {
   islands: number;
   /** DC flow on every branch, from → to, for injections by bus that balance in each island. Includes phase shifters. 0 on a branch that is out. */
   flowsMw(injectionMw: ArrayLike<number>): Float64Array;
-  /** By bus: what one MW injected there, and taken out at its island's first bus, adds to this branch's flow. Worked out on first use, and kept. */
-  factors(branch: number): Float64Array;
+  /** By bus: what one MW injected there, and taken out at its island's first bus, adds to this branch's flow. Worked out on first use, and kept unless `keep` is false. */
+  factors(branch: number, keep?: boolean): Float64Array;
   /** By branch: the share of this branch's flow that moves onto it when this one trips (−1 for itself). Undefined if the trip would split its island. It may reuse `into`. */
   outageFactors(branch: number, into?: Float64Array): Float64Array | undefined;
   /** The same shares from the other side, for one solve: what moves onto this branch from any other whose trip splits nothing. */
-  inflowFactors(branch: number): (outage: number) => number;
+  inflowFactors(branch: number, keep?: boolean): (outage: number) => number;
   /** Whether its trip would split its island. */
   splits(branch: number): boolean;
 }
@@ -27,7 +27,7 @@ interface Circuit extends Arc {
 }
 
 /** By bus, from what is injected by bus. */
-type Potentials = (injection: Float64Array, into?: Float64Array) => Float64Array;
+type Potentials = (injection: ArrayLike<number>, into?: Float64Array) => Float64Array;
 
 /** Below this, dividing by the share of a transfer that goes round a branch would lose too many digits. */
 const LEAST_DETOUR = 1e-5;
@@ -56,11 +56,16 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
 
   // Thousands of trips are solved in a row, and collecting fresh arrays for each would take longer than solving it.
   const [left, potential, sent] = [0, 1, 2].map(() => new Float64Array(buses.length));
+  const [places, froms, tos] = (["branch", "from", "to"] as const).map((key) =>
+    Int32Array.from(lines, (line) => line[key]),
+  );
+  const weights = Float64Array.from(lines, ({ weight }) => weight);
 
-  /** Turns what each line would carry, if every node were at one angle, into flows. */
-  const spread = (injectionMw: ArrayLike<number>, flowMw: Float64Array): Float64Array => {
-    anglesOf(leftOver(injectionMw, lines, flowMw, left), potential);
-    for (const line of lines) flowMw[line.branch] += carried(line, potential);
+  /** Turns what each line would carry, if every node were at one angle, into flows. Unless `driven`, that is nothing. */
+  const spread = (injectionMw: ArrayLike<number>, flowMw: Float64Array, driven = true): Float64Array => {
+    anglesOf(driven ? leftOver(injectionMw, lines, flowMw, left) : injectionMw, potential);
+    for (let k = 0; k < weights.length; k++)
+      flowMw[places[k]] += weights[k] * (potential[froms[k]] - potential[tos[k]]);
     if (couplers.length === 0) return flowMw;
     levelsOf(leftOver(injectionMw, lines, flowMw, left), potential);
     for (const coupler of couplers) flowMw[coupler.branch] = carried(coupler, potential);
@@ -91,6 +96,11 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
     return direct.map((share, bus) => share + indirect[bus]);
   };
   const kept = new Map<number, Float64Array>();
+  const factorsFor = (branch: number, keep = true): Float64Array => {
+    const factors = kept.get(branch) ?? factorsOf(circuitAt.get(branch));
+    if (keep) kept.set(branch, factors);
+    return factors;
+  };
   let splitting: Set<number> | undefined;
   const splits = (branch: number): boolean => {
     splitting ??= bridges(buses.length, circuits);
@@ -104,7 +114,7 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
   const detours = (circuit: Circuit, into: Float64Array = new Float64Array(branches.length)): Float64Array => {
     if (refactorised.has(circuit.branch)) return refactorised.get(circuit.branch) as Float64Array;
     const transfer = dipole(circuit, 1);
-    const shares = spread(transfer, into.fill(0));
+    const shares = spread(transfer, into.fill(0), false);
     const detour = 1 - shares[circuit.branch];
     detourOf[circuit.branch] = detour;
     if (Math.abs(detour) < LEAST_DETOUR) {
@@ -121,11 +131,7 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
     islandOf: islands.groupOf,
     islands: islands.firstBus.length,
     flowsMw: (injectionMw) => spread(injectionMw, shiftersMw.slice()),
-    factors(branch) {
-      const factors = kept.get(branch) ?? factorsOf(circuitAt.get(branch));
-      kept.set(branch, factors);
-      return factors;
-    },
+    factors: factorsFor,
     outageFactors(branch, into) {
       if (splits(branch)) return undefined;
       const circuit = circuitAt.get(branch);
@@ -133,8 +139,8 @@ export function topologyOf(network: Network, out: readonly number[] = []): Topol
       shares[branch] = -1;
       return shares;
     },
-    inflowFactors(branch) {
-      const factors = kept.get(branch) ?? factorsOf(circuitAt.get(branch));
+    inflowFactors(branch, keep = false) {
+      const factors = factorsFor(branch, keep);
       return (outage) => {
         const circuit = circuitAt.get(outage);
         if (!circuit) return 0;

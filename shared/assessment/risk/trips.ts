@@ -54,7 +54,7 @@ export interface LineScreen {
 }
 
 /** Trips times branches. The screen runs while a plan waits to be published, and this much takes some ten seconds. */
-const MOST_PAIRS = 1e8;
+const MOST_PAIRS = 3e8;
 
 /** Trips every branch in turn at forecast wind, with no redispatch, whether or not the plan was asked to survive it. */
 export function screenLineTrips(day: Day, plan: Plan, mostPairs = MOST_PAIRS): LineScreen {
@@ -76,6 +76,7 @@ export function screenLineTrips(day: Day, plan: Plan, mostPairs = MOST_PAIRS): L
       worst.set(branch, { branch, outage, t, flowMw, ratingMw, when });
   };
 
+  const scratch = new Float64Array(branches.length);
   const topologies = byTopology(day);
   const mostTrips = Math.ceil(mostPairs / (branches.length * topologies.length));
   for (const { out, periods } of topologies) {
@@ -88,7 +89,7 @@ export function screenLineTrips(day: Day, plan: Plan, mostPairs = MOST_PAIRS): L
     live.sort((a, b) => peaksMw[b] - peaksMw[a]);
     for (const outage of live.slice(mostTrips)) skipped.add(outage);
     for (const outage of live.slice(0, mostTrips)) {
-      const shares = sharesOf(topology, outage);
+      const shares = sharesOf(topology, outage, scratch);
       if (!shares) splitting.add(outage);
       const peakMw = peaksMw[outage];
       // Nearly every pair is settled by one branch's peak and the other's least room, without a look at each period.
@@ -104,9 +105,9 @@ export function screenLineTrips(day: Day, plan: Plan, mostPairs = MOST_PAIRS): L
 }
 
 /** A trip that nobody asked about must not keep the plan from being published. */
-function sharesOf(topology: Topology, outage: number): Float64Array | undefined {
+function sharesOf(topology: Topology, outage: number, into: Float64Array): Float64Array | undefined {
   try {
-    return topology.outageFactors(outage);
+    return topology.outageFactors(outage, into);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

@@ -1,7 +1,7 @@
 import { at } from "../../base/varying.ts";
 import type { Network } from "../../network/network.ts";
 import type { Table } from "./ledger.ts";
-import { flowsByAngles, islandsOf } from "./power-flow.ts";
+import { flowsByAngles, islandsOf, powerFlow } from "./power-flow.ts";
 
 /** Dispatches side by side: tables are by bus or branch and then by column, and each column has its period. */
 export interface Columns {
@@ -17,7 +17,7 @@ export interface Overload {
 
 /** Up to this many branches, the network is simply solved again without each one. */
 const MOST_SOLVED_AGAIN = 150;
-const OUTAGES_AT_ONCE = 256;
+const OUTAGES_AT_ONCE = 128;
 
 /** By column, then by branch: the trip that takes it furthest above its emergency rating. A trip that splits the grid is skipped. */
 export function worstAfterOutages(
@@ -56,21 +56,26 @@ export function worstAfterOutages(
   const unshifted = { ...network, branches: branches.map((branch) => ({ ...branch, shiftDegrees: 0 })) };
   const peakMw = flowsMw.map((flows) => Math.max(...flows.map(Math.abs)));
   const roomMw = flowsMw.map((flows, line) => Math.min(...flows.map((mw, c) => limitsMw[line][c] - Math.abs(mw))));
+  const solve = powerFlow(unshifted, out);
+  const busOf = new Map(network.buses.map(({ id }, bus) => [id, bus]));
+  const sent = network.buses.map(() => new Float64Array(OUTAGES_AT_ONCE));
   for (let first = 0; first < live.length; first += OUTAGES_AT_ONCE) {
     const batch = live.slice(first, first + OUTAGES_AT_ONCE);
-    const sent = network.buses.map(({ id }) =>
-      batch.map((line) => Number(branches[line].from === id) - Number(branches[line].to === id)),
-    );
-    const shares = flowsByAngles(unshifted, sent, out);
+    for (const row of sent) row.fill(0);
     for (const [k, outage] of batch.entries()) {
-      const detour = 1 - shares[outage][k];
-      if (Math.abs(detour) < 1e-5) {
-        solveWithout(outage);
-        continue;
-      }
-      for (let line = 0; line < branches.length; line++) {
-        const share = shares[line][k] / detour;
-        if (Math.abs(share) * peakMw[outage] <= roomMw[line]) continue;
+      sent[busOf.get(branches[outage].from) as number][k]++;
+      sent[busOf.get(branches[outage].to) as number][k]--;
+    }
+    const sharesOn = solve(sent);
+    const detours = batch.map((outage, k) => 1 - sharesOn(outage)[k]);
+    const isDoubtful = detours.map((detour) => Math.abs(detour) < 1e-5);
+    for (const [k, outage] of batch.entries()) if (isDoubtful[k]) solveWithout(outage);
+    const sentMw = Float64Array.from(batch, (outage, k) => (isDoubtful[k] ? 0 : peakMw[outage] / Math.abs(detours[k])));
+    for (let line = 0; line < branches.length; line++) {
+      const shares = sharesOn(line);
+      for (let k = 0; k < batch.length; k++) {
+        if (Math.abs(shares[k]) * sentMw[k] <= roomMw[line] || isDoubtful[k]) continue;
+        const [outage, share] = [batch[k], shares[k] / detours[k]];
         for (const [c, mw] of flowsMw[line].entries()) note(outage, line, c, mw + share * flowsMw[outage][c]);
       }
     }

@@ -1,5 +1,3 @@
-import type { Day } from "../../day/day.ts";
-import { isUncertain } from "../band.ts";
 import { progressOf, type SearchState } from "./state.ts";
 
 /** Schedules are rounded to a millionth of a MW, so no smaller gap can be told from none. */
@@ -13,16 +11,11 @@ const AIMS = [FIRST_AIM, 0.005, FINE_AIM, 1e-4];
  * The gap that the search is working towards. It follows from the gap that stands, never from the one asked for, which only
  * stops the search. So a run is the beginning of every run that asks for less, and cannot have the better plan.
  */
-export function aimOf(day: Day, state: SearchState): number {
-  // With no band a solve can stop at any plan that will do, so it need not start again for each of the first aims.
-  return isUncertain(day) ? aimBelowGap(state) : fineAimOf(state);
+export function aimOf(state: SearchState): number {
+  const gap = progressOf(state).gap ?? Infinity;
+  return AIMS.find((aim) => aim < gap) ?? LEAST_GAP;
 }
 
 export function fineAimOf(state: SearchState): number {
-  return Math.min(aimBelowGap(state), FINE_AIM);
-}
-
-function aimBelowGap(state: SearchState): number {
-  const gap = progressOf(state).gap ?? Infinity;
-  return AIMS.find((aim) => aim < gap) ?? LEAST_GAP;
+  return Math.min(aimOf(state), FINE_AIM);
 }

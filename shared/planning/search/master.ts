@@ -29,7 +29,7 @@ export function solveMaster(solver: Solver, day: Day, bids: Bid[], previous: Sea
     if (reasonToStop(day, state, timer)) return state;
   }
 
-  const [move, aim] = [nextMove(day, state), aimOf(day, state)];
+  const [move, aim] = [nextMove(day, state), aimOf(state)];
   state.unfinished = undefined;
   const resumed = resuming(solver, previous.unfinished, (unfinished) => Object.assign(state, { unfinished }));
   const result = keepingThePlan(state, () => MOVES[move]({ solver: resumed, day, bids, state, timer, aim }));

@@ -5,6 +5,7 @@ import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, steady } from "../band.ts";
 import { lacksCapacity } from "../merit-order.ts";
 import { ANYTHING } from "../model/shortfalls.ts";
+import { fineAimOf } from "./aim.ts";
 import { relaxCommitment, screenCommitments } from "./bounding.ts";
 import { sketchByPeriod } from "./by-period.ts";
 import { solveExactly } from "./exact.ts";
@@ -73,7 +74,9 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
       : planWith(step, found.commitment, { allowance, riskModel: exactModel(day), round: false });
   },
 
-  sketch(step) {
+  sketch(given) {
+    // With no band a sketch is often the whole search, and it can stop at any plan that will do.
+    const step = isUncertain(given.day) ? given : { ...given, aim: fineAimOf(given.state) };
     const planned = ({ bound, commitment }: Searched): MoveResult & { bound: number } => ({
       bound,
       candidate: commitment && planWith(step, commitment).candidate,

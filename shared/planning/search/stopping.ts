@@ -39,9 +39,9 @@ export function reasonToStop(day: Day, state: SearchState, timer: Timer): Search
 }
 
 /** The exact master has nothing new to work with, so only finer approximations can narrow the gap. */
-export function needsRefinement(day: Day, state: SearchState, rungsNext: number): boolean {
+export function needsRefinement(state: SearchState, rungsNext: number): boolean {
   const { move, aim, cut, surprised, rungs } = state.moves[state.moves.length - 1];
-  return move === "exact" && aim === aimOf(day, state) && !cut && !surprised && rungs === rungsNext;
+  return move === "exact" && aim === aimOf(state) && !cut && !surprised && rungs === rungsNext;
 }
 
 function stalled({ refinements, moves, rounds, solverFailure }: SearchState): boolean {

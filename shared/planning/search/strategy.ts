@@ -2,7 +2,7 @@ import { bandsOf, type Day } from "../../day/day.ts";
 import { resourcesOf } from "../../resources/kinds.ts";
 import { budgetOf, isUncertain, onlyLowMatters } from "../band.ts";
 import { aimOf, FIRST_AIM } from "./aim.ts";
-import { type Move, progressOf, type SearchState, strainSettled, uses } from "./state.ts";
+import { type Move, type SearchState, strainSettled, uses } from "./state.ts";
 
 const MOST_REPLANS = 6;
 const MOST_SCREENS = 10;
@@ -56,7 +56,7 @@ export function lookaheadApplies(day: Day): boolean {
  */
 export function nextMove(day: Day, state: SearchState): Move {
   const key = commitmentKey(state.commitment);
-  const aim = aimOf(day, state);
+  const aim = aimOf(state);
   const last = state.moves[state.moves.length - 1];
   const count = (move: Move, commitment?: string): number =>
     state.moves.filter((made) => made.move === move && (commitment === undefined || made.commitment === commitment))
@@ -72,8 +72,7 @@ export function nextMove(day: Day, state: SearchState): Move {
     // The guess may fall short where a better commitment does not. A proof that ran out of time waits until the cost is near.
     if (staged && !sketched && count("relieve") === 0) return "sketch";
     const lastTry = state.moves.findLast(({ move }) => move === "relieve");
-    if (!lastTry || (last === lastTry && last.surprised) || (progressOf(state).gap ?? Infinity) <= FIRST_AIM)
-      return "relieve";
+    if (!lastTry || (last === lastTry && last.surprised) || aim < FIRST_AIM) return "relieve";
   }
   if (!staged) return "exact";
   const stopgap = last.move === "guess" ? isStopgap(day, state.best.commitment) : last.move === "relieve";

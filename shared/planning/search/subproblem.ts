@@ -30,7 +30,7 @@ export function solveSubproblem(
   state.rounds = [...state.rounds, { round: state.round, ...progressOf(state), seconds: timer.elapsedSeconds }];
 
   const rungsNext = countRungs(nextLadders(day, bids, state.best?.schedule));
-  if (needsRefinement(day, state, rungsNext)) state.refinements++;
+  if (needsRefinement(state, rungsNext)) state.refinements++;
 
   const reason = reasonToStop(day, state, timer) ?? (state.round >= MAX_ROUNDS ? "round-limit" : undefined);
   if (!reason) return state;
