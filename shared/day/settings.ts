@@ -2,7 +2,16 @@ import { z } from "zod";
 import { positive } from "../base/fields.ts";
 
 /** Ways of finding the same answer sooner. docs/performance.md describes each. */
-export const ACCELERATIONS = ["seeds", "staging", "policies", "cuts", "rounding", "ascent", "sifting"] as const;
+export const ACCELERATIONS = [
+  "seeds",
+  "staging",
+  "policies",
+  "cuts",
+  "rounding",
+  "ascent",
+  "sifting",
+  "swaps",
+] as const;
 export type Acceleration = (typeof ACCELERATIONS)[number];
 
 const fields = {

@@ -53,9 +53,10 @@ export async function unreadFiles(
   const misnamed = (stems: string[]): Promise<string[]> =>
     unread(stems, (key, keys) => stems.some((stem) => keysOfTable(keys, stem).includes(key)));
 
+  const stateStem = inputKeys.initialState(date).replace(/\.json$/, "");
   const prefixes = [
     ...[inputKeys.forecastStem(date, "load"), inputKeys.archiveStem("load"), inputKeys.actualWindStem].map(folderOf),
-    inputKeys.initialState(date).replace(/\.json$/, ""),
+    stateStem,
     ...system.aggregators.map(({ id }) => inputKeys.bidStem(id, date)),
   ];
   const [own, archives, actuals, states, bids, miscased] = await Promise.all([
@@ -65,7 +66,7 @@ export async function unreadFiles(
     ),
     misnamed(KINDS.map(inputKeys.archiveStem)),
     misnamed([inputKeys.actualWindStem, inputKeys.actualLoadStem, inputKeys.actualRenewablesStem]),
-    visibleKeys(store, inputKeys.initialState(date).replace(/\.json$/, "")),
+    visibleKeys(store, stateStem),
     mapLimited(system.aggregators, ({ id }) => unreadBids(store, id, date)),
     mapLimited(prefixes, (prefix) => inMiscasedFolders(store, prefix)),
   ]);

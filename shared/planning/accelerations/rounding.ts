@@ -28,6 +28,13 @@ export function roundChoices(
     : outcome;
 }
 
+/** By column: every choice at the option nearest to its blend. */
+export function nearestChoices({ choices }: Pick<FirstStage, "choices">, values: Float64Array): Map<number, number> {
+  return new Map(
+    choices.flatMap(({ options, nearest }) => options.map(({ column }, k) => [column, Number(k === nearest(values))])),
+  );
+}
+
 function pick(model: Model, options: Variable[], chosen: number): void {
   for (const [k, option] of options.entries()) model.setBounds(option, Number(k === chosen), Number(k === chosen));
 }

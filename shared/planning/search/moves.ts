@@ -1,6 +1,6 @@
 import { evaluate, times } from "../../base/linear/expression.ts";
 import type { Outcome, Session } from "../../base/linear/highs.ts";
-import { commitmentColumns } from "../accelerations/commitment-search.ts";
+import { commitmentColumns, keepIntegerBounds } from "../accelerations/commitment-search.ts";
 import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, steady } from "../band.ts";
 import { lacksCapacity } from "../merit-order.ts";
@@ -19,6 +19,8 @@ import { commitmentKey, isStopgap, sifts } from "./strategy.ts";
 
 /** The first search for the least strain gets this many nodes, and each later one ten times more. */
 const RELIEF_NODES = 50;
+/** HiGHS gets this many to do what rounding could not. */
+const ROUNDING_NODES = 50;
 
 export const MOVES: Record<Move, (step: Step) => MoveResult> = {
   /** A first plan, before any time goes on a bound. It falls short wherever its commitment must. */
@@ -119,10 +121,15 @@ function planWith(step: Step, commitment: boolean[][], options: PlanOptions = {}
   const { day, state, timer } = step;
   const { riskModel = uses(day, "policies") && isUncertain(day) ? "envelope" : exactModel(day) } = options;
   const { round = uses(day, "rounding"), allowance, coarse } = options;
-  const solve = (session: Session, master: Master): Outcome =>
-    round
-      ? solveByRounding(session, master, timer.stepDeadline, coarse ? 0 : undefined)
-      : solveAsMilp(session, master, milpLimits(step));
+  const solve = (session: Session, master: Master): Outcome => {
+    if (!round) return solveAsMilp(session, master, milpLimits(step));
+    const free = keepIntegerBounds(master.model);
+    const rounded = solveByRounding(session, master, timer.stepDeadline, coarse ? 0 : undefined);
+    if (rounded.status !== "infeasible" || !state.best) return rounded;
+    // A commitment that took a search to find is not given up for one wrong rounding.
+    free();
+    return solveAsMilp(session, master, { ...milpLimits(step), mostNodes: ROUNDING_NODES });
+  };
 
   return withMaster(step, { riskModel, commitment, allowance, coarse }, (session, master) => {
     const { model, stage } = master;

@@ -1,10 +1,12 @@
 import type { Solution } from "../../base/linear/highs.ts";
-import { branchAndBound } from "../accelerations/branching/branch-and-bound.ts";
+import { branchAndBound, type Goal } from "../accelerations/branching/branch-and-bound.ts";
 import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
-import { commitmentColumns } from "../accelerations/commitment-search.ts";
+import { commitmentColumns, holding } from "../accelerations/commitment-search.ts";
 import { neighbourhood } from "../accelerations/neighbourhood.ts";
+import { nearestChoices } from "../accelerations/rounding.ts";
+import { isUncertain } from "../band.ts";
 import { readCommitment } from "../model/read-schedule.ts";
-import { milpLimits, solveAsMilp } from "./make-plan.ts";
+import { milpLimits, solveAsMilp, solveByRounding } from "./make-plan.ts";
 import type { Master, MasterOptions } from "./master-problem.ts";
 import { type Step, withMaster } from "./step.ts";
 
@@ -44,9 +46,31 @@ export function seekNearby(step: Step, { options, master, relaxed, known, ...lim
   const finder = { care: known ? 1e-4 : aim / 10 };
   const goal = { ...limits, gap: aim / 10, deadline: timer.deadline, effort: solver.effort, finder };
   state.lines = lines.active;
-  return withMaster(step, { ...options, commitment }, (session, part) =>
-    foundIn(part, branchAndBound(session, part.model, part.separate, addStructuralIntegers(part), goal).solution),
-  );
+  return branchWithin(step, { ...options, commitment }, goal);
+}
+
+/** The best commitment that Morrow's own branching finds in a master. With no band, its cost is a real plan's. */
+export function branchWithin(step: Step, options: MasterOptions, goal: Goal): Found | undefined {
+  return withMaster(step, options, (session, part) => {
+    const { model, stage, separate } = part;
+    const all = addStructuralIntegers(part);
+    const search = (own: Goal): Found | undefined =>
+      foundIn(part, branchAndBound(session, model, separate, all, own).solution);
+    if (stage.choices.length === 0 || isUncertain(step.day)) return search(goal);
+
+    // A commitment may rest on a blend, such as a store that charges and discharges at once. Then the blends go first.
+    let blended: Float64Array | undefined;
+    const complete = ({ values }: Solution): Solution | undefined => {
+      const { solution } = holding(model, commitmentColumns(stage, readCommitment(stage, values)), () =>
+        solveByRounding(session, part, step.timer.stepDeadline),
+      );
+      if (!solution) blended ??= values;
+      return solution;
+    };
+    const found = search({ ...goal, complete });
+    if (found || !blended) return found;
+    return holding(model, nearestChoices(stage, blended), () => search({ ...goal, complete }));
+  });
 }
 
 /** The same by HiGHS, from a known commitment. It is slower and better. */

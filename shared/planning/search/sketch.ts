@@ -8,7 +8,8 @@ import { masterShare } from "./make-plan.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
 import { askedGap } from "./stopping.ts";
-import { isLargeFleet, sifts } from "./strategy.ts";
+import { swap } from "./swapping.ts";
+import { isLargeFleet, sifts, swaps } from "./strategy.ts";
 
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
 export function sketchCommitment(step: Step): Searched {
@@ -41,12 +42,9 @@ export function sketchCommitment(step: Step): Searched {
       settleFor: bound + (isUncertain(day) ? FIRST_AIM : Math.max(0.95, masterShare(day)) * gap) * Math.abs(bound),
       mostEffort: nearbyEffort(solver.effort() - began),
     };
-    const first = seekNearby(step, nearby);
-    if (first && first.cost < nearby.settleFor) return { bound, commitment: first.commitment };
-    const polished = polish(step, nearby, first?.commitment ?? bestCommitment(state));
-    return {
-      bound,
-      commitment: (polished ?? first)?.commitment,
-    };
+    const dived = seekNearby(step, nearby);
+    const willDo = dived && (dived.cost < nearby.settleFor || swaps(day));
+    const found = willDo ? dived : (polish(step, nearby, dived?.commitment ?? bestCommitment(state)) ?? dived);
+    return { bound, commitment: (found && swaps(day) ? swap(step, nearby, found) : found)?.commitment };
   });
 }

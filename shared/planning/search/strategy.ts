@@ -34,6 +34,11 @@ export function sifts(day: Day): boolean {
   return uses(day, "sifting") && fleetSize(day) > SIFTED_FLEET && bandsOf(day).length === 0;
 }
 
+/** Whether a few units decide the cost, and a solve with the rest held is quick. */
+export function swaps(day: Day): boolean {
+  return uses(day, "swaps") && isLargeFleet(day) && fleetSize(day) <= SIFTED_FLEET && !isUncertain(day);
+}
+
 /** For a small fleet in the wind, a guess that has nothing switch is often the best commitment. Any other is only a stopgap. */
 export function isStopgap(day: Day, guess: boolean[][]): boolean {
   return !isUncertain(day) || isLargeFleet(day) || guess.some((on) => on.includes(true) && on.includes(false));

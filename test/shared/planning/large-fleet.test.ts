@@ -7,14 +7,40 @@ import { buildMaster } from "../../../shared/planning/search/master-problem.ts";
 import { startSearch } from "../../../shared/planning/search/state.ts";
 import { solveSubproblem } from "../../../shared/planning/search/subproblem.ts";
 import { selfSchedule } from "../../../shared/resources/thermal/model/self-schedule.ts";
-import { dice } from "../../oracle/random-cases.ts";
-import { linear, ramps, startCost } from "../../support/case-parts.ts";
+import { asLargeFleet, dice } from "../../oracle/random-cases.ts";
+import { linear, ramps, startCost, triangle } from "../../support/case-parts.ts";
 import { unit } from "../../support/days.ts";
 import { planDay } from "../../support/plan-day.ts";
 import { caseOf, planned } from "../../support/planned.ts";
-import { fleet } from "./support.ts";
 
 const solver = await loadSolver();
+
+/** Thirty units, the cheap ones behind a line that the auction cannot see. */
+function fleet(seed, overrides = {}, idle = 0) {
+  const { between, oneIn } = dice(seed);
+  const units = Array.from({ length: 30 }, (_, k) =>
+    unit(`G${k}`, {
+      bus: k < 12 ? "a" : "bc"[k % 2],
+      minMw: between(20, 40),
+      ...ramps(between(30, 80)),
+      startLimitMw: 60,
+      stopLimitMw: 60,
+      minUpHours: between(1, 3),
+      minDownHours: between(1, 3),
+      fuel: linear(10 + 2 * k, between(50, 400)),
+      ...startCost(between(0, 900)),
+      initial: { on: oneIn(2), hours: 9 },
+    }),
+  );
+  const loadMw = Array.from({ length: 8 }, (_, t) => 700 + 60 * t + between(0, 150));
+  return caseOf({
+    ...asLargeFleet({ units }, idle),
+    loadMw,
+    network: triangle({ ratingMw: 350 }),
+    reserve: { upShareOfLoad: 0.05 },
+    overrides,
+  });
+}
 
 describe("sifting", () => {
   it.each([1, 2, 3, 4])("bounds the whole relaxation from below at every stage, and ends at it: seed %i", (seed) => {

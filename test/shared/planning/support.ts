@@ -47,34 +47,6 @@ export function cornerPaths(day) {
   );
 }
 
-/** Thirty units, the cheap ones behind a line that the auction cannot see. */
-export function fleet(seed, overrides = {}, idle = 0, more = {}) {
-  const { between, oneIn } = dice(seed);
-  const units = Array.from({ length: 30 }, (_, k) =>
-    unit(`G${k}`, {
-      bus: k < 12 ? "a" : "bc"[k % 2],
-      minMw: between(20, 40),
-      ...ramps(between(30, 80)),
-      startLimitMw: 60,
-      stopLimitMw: 60,
-      minUpHours: between(1, 3),
-      minDownHours: between(1, 3),
-      fuel: linear(10 + 2 * k, between(50, 400)),
-      ...startCost(between(0, 900)),
-      initial: { on: oneIn(2), hours: 9 },
-    }),
-  );
-  const loadMw = Array.from({ length: 8 }, (_, t) => 700 + 60 * t + between(0, 150));
-  return caseOf({
-    ...asLargeFleet({ units }, idle),
-    loadMw,
-    network: triangle({ ratingMw: 350 }),
-    reserve: { upShareOfLoad: 0.05 },
-    overrides,
-    ...more,
-  });
-}
-
 /** Lumpy units that are dear to start, so that the relaxation is weak and the commitment takes some search. */
 export function lumpyCase(seed, { count, idle = 0, windy, overrides }) {
   const between = dice(seed);

@@ -18,6 +18,8 @@ export interface Goal {
   /** The solver's effort so far, and what this search may add to it. */
   effort(): number;
   mostEffort: number;
+  /** Settles what is not branched on, if it can. Only then does a solution count. */
+  complete?: (solution: Solution) => Solution | undefined;
   /** Where solutions come from: dives, taking care over decisions with this share of the cost at stake, or the caller. */
   finder: { care: number } | { near(fractional: Solution, ceiling: number): number };
 }
@@ -44,7 +46,10 @@ export function branchAndBound(
   let best: Solution | undefined;
   const target = (): number => (ceiling < Infinity ? ceiling - goal.gap * Math.abs(ceiling) : Infinity);
   const keep = (whole: Solution | undefined): void => {
-    if (whole && whole.objective < ceiling) [best, ceiling] = [whole, whole.objective];
+    if (!whole || whole.objective >= ceiling) return;
+    restrict([]);
+    const complete = goal.complete ? goal.complete(whole) : whole;
+    if (complete && complete.objective < ceiling) [best, ceiling] = [complete, complete.objective];
   };
   const solve: SolveUnder = (branches) => {
     restrict(branches);
