@@ -28,6 +28,24 @@ function fleetOf(count, system, dir) {
   rewrite(dir, "wind", ["W1"], (mw) => [mw * times]);
 }
 
+/** A square mesh with the load spread evenly, and the fleet far apart on its diagonal. */
+export function meshOf(side, system) {
+  const buses = Array.from({ length: side * side }, (_, k) => ({ id: `b${k}`, loadShare: 1 }));
+  const branches = buses.flatMap(({ id }, k) =>
+    [(k + 1) % side === 0 ? -1 : k + 1, k % 3 === 0 ? k + side : -1].flatMap((to) =>
+      buses[to] ? { id: `${k}-${to}`, from: id, to: `b${to}`, reactancePu: 0.01, ratingMw: 600 } : [],
+    ),
+  );
+  for (const [k, each] of [...system.units, ...system.windFarms].entries())
+    each.bus = `b${Math.floor(((9 * k + 6) * side) / 100) * (side + 1)}`;
+  Object.assign(system, { network: { buses, branches }, aggregators: [], periodMinutes: 60 });
+}
+
+export function withEveryTrip({ network }) {
+  for (const branch of network.branches) branch.emergencyRatingMw = 1.5 * branch.ratingMw;
+  network.contingencies = "all";
+}
+
 export const LARGEST = {
   "Units × periods, without"(system, dir) {
     fleetOf(Math.floor(SIZE_LIMITS.certainUnitPeriods / PERIODS), system, dir);
@@ -35,24 +53,7 @@ export const LARGEST = {
     rewrite(dir, "load", ["load"], (mw) => [0.85 * mw]);
   },
 
-  /** A square mesh with the load spread evenly, and the fleet far apart on its diagonal. */
-  Buses(system) {
-    const side = Math.sqrt(SIZE_LIMITS.buses);
-    const buses = Array.from({ length: side * side }, (_, k) => ({ id: `b${k}`, loadShare: 1 }));
-    const branches = buses.flatMap(({ id }, k) =>
-      [(k + 1) % side === 0 ? -1 : k + 1, k % 3 === 0 ? k + side : -1].flatMap((to) =>
-        buses[to] ? { id: `${k}-${to}`, from: id, to: `b${to}`, reactancePu: 0.01, ratingMw: 600 } : [],
-      ),
-    );
-    for (const [k, each] of [...system.units, ...system.windFarms].entries()) each.bus = `b${(9 * k + 6) * (side + 1)}`;
-    Object.assign(system, { network: { buses, branches }, aggregators: [], periodMinutes: 60 });
-  },
-
-  "Buses, with every trip"(system) {
-    LARGEST.Buses(system);
-    for (const branch of system.network.branches) branch.emergencyRatingMw = 1.5 * branch.ratingMw;
-    system.network.contingencies = "all";
-  },
+  Buses: (system) => meshOf(Math.sqrt(SIZE_LIMITS.buses), system),
 
   Farms(system, dir) {
     const [{ capacityMw }] = system.windFarms;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { ACCELERATIONS } from "../../shared/day/settings.ts";
 import { dataPath, hasData, NO_DATA, referenceRows } from "../support/data.ts";
 import { EXAMPLE_DATE } from "../support/days.ts";
-import { LARGEST } from "./largest.ts";
+import { LARGEST, meshOf, withEveryTrip } from "./largest.ts";
 import { CHECKOUT, measure, morrow, percent, released, table, whole } from "./measure.ts";
 import { variedFiles } from "./variations.ts";
 
@@ -86,6 +86,17 @@ const OWN = {
       ]),
     ),
 
+  async growth() {
+    const row = table("A mesh with every trip listed, to 1% or for 120 s", ["Buses", ...ALONE]);
+    for (const side of [25, 49, 70, 100]) {
+      const dir = await workspace(undefined, (system) => {
+        meshOf(side, system);
+        withEveryTrip(system);
+      });
+      row(whole(side ** 2), ...alone(await run(CHECKOUT, dir, EXAMPLE_DATE, ...limits(0.01, 120))));
+    }
+  },
+
   async limits() {
     const row = table("At each size limit, to 1% or for 120 s", ["Limit", ...ALONE]);
     for (const [name, change] of Object.entries(LARGEST))
@@ -124,8 +135,9 @@ const ON_DATA = {
       "RTS-GMLC, 0.5%": async (without) => run(CHECKOUT, await rts(off(without)), "2020-12-15", ...limits(0.005, 60)),
     };
     const row = table("Seconds with one acceleration off, or the gap left after 60", ["Without", ...Object.keys(days)]);
-    // Sifting applies to none of these days.
-    for (const without of [[], ...ACCELERATIONS.filter((name) => name !== "sifting").map((name) => [name])]) {
+    // These two apply only with no band.
+    const inWind = ACCELERATIONS.filter((name) => name !== "sifting" && name !== "swaps");
+    for (const without of [[], ...inWind.map((name) => [name])]) {
       const cells = [];
       for (const plan of Object.values(days)) {
         const { stoppedBy, seconds, gap } = await plan(without);

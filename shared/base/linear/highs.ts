@@ -178,9 +178,10 @@ class HighsSession implements Session {
       outcome = this.run(deadline, mixed);
     }
     if (!outcome) {
-      // A long chain of warm starts can leave a basis too ill-conditioned to finish from.
+      // A long chain of warm starts can leave a basis too ill-conditioned to finish from, and a presolved MILP a solution
+      // that is just outside its tolerance.
       native.clearSolver();
-      native.options.set("presolve", "choose");
+      native.options.set("presolve", mixed ? "off" : "choose");
       outcome = this.run(deadline, mixed);
     }
     if (!outcome)
