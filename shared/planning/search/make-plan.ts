@@ -102,7 +102,8 @@ export function solveAsMilp(
     const spoilt =
       model.rowLower.length > known && costOf(fixed) - bound > integer.gap * Math.abs(whole.solution.objective);
     if (!spoilt) return { status: whole.status, bound, solution: fixed.solution };
-    if (whole.status !== "stopped") continue;
+    const stoppedTooSoon = integer.enough?.(bound, whole.solution.objective) && !integer.enough(bound, costOf(fixed));
+    if (whole.status !== "stopped" || stoppedTooSoon) continue;
 
     // The limits that the last solution broke may leave an earlier one the cheaper, and a shorter run would have had that.
     const rivals = whole.earlier?.filter(({ objective }) => objective < costOf(fixed)) ?? [];
