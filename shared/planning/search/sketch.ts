@@ -8,8 +8,8 @@ import { masterShare } from "./make-plan.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
 import { askedGap } from "./stopping.ts";
-import { swap } from "./swapping.ts";
 import { isLargeFleet, sifts, swaps } from "./strategy.ts";
+import { swap } from "./swapping.ts";
 
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
 export function sketchCommitment(step: Step): Searched {
