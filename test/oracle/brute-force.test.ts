@@ -48,3 +48,6 @@ describe("the bounds contain the brute force's optimum", () => {
     expect(plan.status).toBe("optimal");
   });
 });
+
+it("proves no false bound where the least shortfall is held, and presolve would cut off the optimum", () =>
+  expectAgreement("utility", 47));

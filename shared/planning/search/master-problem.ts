@@ -74,6 +74,7 @@ export function buildMaster(day: Day, bids: Bid[], state: SearchState, options: 
     allowance,
     lines: state.lines,
   });
+  model.isPinched = allowance.strain > 0 && allowance.strain < Infinity;
   // No plan has less strain than has been proved, though a relaxation could.
   if (!commitment && allowance.strain > 0)
     model.atLeast(
