@@ -49,5 +49,7 @@ describe("the bounds contain the brute force's optimum", () => {
   });
 });
 
-it("proves no false bound where the least shortfall is held, and presolve would cut off the optimum", () =>
-  expectAgreement("utility", 47));
+it.each([
+  ["utility", 47],
+  ["outlook", 10],
+])("finds the optimum in the narrow range of the least shortfall: %s %i", expectAgreement);

@@ -165,14 +165,14 @@ class HighsSession implements Session {
     const mixed = (integer?.only ?? model.integers).length > 0 ? integer : undefined;
     // HiGHS takes any finite bound, however large, for an incumbent, and then skips its search for a first solution.
     native.options.set("objective_bound", Number.isFinite(cutoff) ? cutoff : "inf");
-    native.options.set("presolve", (mixed ? !model.isPinched : presolve) ? "choose" : "off");
+    native.options.set("presolve", mixed || presolve ? "choose" : "off");
     if (basis)
       native.setBasis({
         colStatus: Int32Array.from(basis.columns, Number),
         rowStatus: Int32Array.from(basis.rows, Number),
       });
     let outcome = this.run(deadline, mixed);
-    if (mixed && cutoff === Infinity && outcome?.status === "infeasible" && !model.isPinched) {
+    if (mixed && cutoff === Infinity && outcome?.status === "infeasible") {
       // Presolve can take a range narrower than its tolerance for an empty one.
       native.options.set("presolve", "off");
       outcome = this.run(deadline, mixed);
@@ -181,7 +181,7 @@ class HighsSession implements Session {
       // A long chain of warm starts can leave a basis too ill-conditioned to finish from, and a presolved MILP a solution
       // that is just outside its tolerance.
       native.clearSolver();
-      native.options.set("presolve", mixed && !model.isPinched ? "off" : "choose");
+      native.options.set("presolve", mixed ? "off" : "choose");
       outcome = this.run(deadline, mixed);
     }
     if (!outcome)
@@ -275,7 +275,7 @@ class HighsSession implements Session {
     native.changeColsIntegrality({ kind: "set", indices }, new Int32Array(indices.length).fill(1));
     native.options.set({ mip_rel_gap: gap, mip_abs_gap: absoluteGap, mip_max_nodes: mostNodes });
     native.options.set("objective_target", Number.isFinite(settleFor) ? settleFor : "-inf");
-    native.options.set("mip_feasibility_tolerance", strict ? 1e-9 : 1e-6);
+    native.options.set("mip_feasibility_tolerance", strict || model.isPinched ? 1e-9 : 1e-6);
     if (proofOnly) native.options.set(PROOF_OPTIONS);
     // Otherwise HiGHS takes the last relaxation's solution for a start and spends time repairing it.
     native.clearSolver();

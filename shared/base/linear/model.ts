@@ -20,7 +20,7 @@ export class Model {
 
   /** A rule failed among constants alone, so no solve is needed to know that the model is infeasible. */
   contradicted = false;
-  /** Some quantity is held to the least that it can be. Presolve can then cut off real solutions, and so prove a false bound. */
+  /** Some quantity is held to the least that it can be. A MILP's usual tolerance then cuts off real solutions, and proves a false bound. */
   isPinched = false;
 
   /** By column: where it is in the row being written, or −1. */
