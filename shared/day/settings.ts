@@ -11,6 +11,7 @@ export const ACCELERATIONS = [
   "ascent",
   "sifting",
   "swaps",
+  "annealing",
 ] as const;
 export type Acceleration = (typeof ACCELERATIONS)[number];
 
