@@ -65,6 +65,18 @@ async function solveEach(title, files, gap, seconds) {
 
 const rts = (change) => workspace(["rts-gmlc", dataPath("rts-gmlc")], change);
 
+const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
+const searchAlone = (name, gap, timeLimitSeconds, without = []) =>
+  measure(CHECKOUT, "test/bench/search-alone.ts", name, JSON.stringify({ gap, timeLimitSeconds, without }));
+
+/** The accelerations that apply only with no band, each on a day that it is for. */
+const NO_BAND = {
+  sifting: (without) => searchAlone(dataPath("pglib-uc", "ca-2015-03-01_reserves_5.json"), 0.001, 60, without),
+  swaps: (without) => searchAlone(dataPath("pglib-uc", "rts_gmlc-2020-01-27.json"), 0.001, 60, without),
+  annealing: async (without) =>
+    run(CHECKOUT, await rts(off(without)), "2020-02-01", "--wind-error", 0, ...limits(0.001, 60)),
+};
+
 const OWN = {
   example: () =>
     againstRelease("The example", [
@@ -85,6 +97,25 @@ const OWN = {
         },
       ]),
     ),
+
+  /** As if no bound had to wait for a plan, nor any plan for a bound. */
+  async turns() {
+    const headings = ["Scheme", "Gap", "First plan, s", "Other plans, s", "Bounds, s", "Most saved"];
+    const row = table("What seeking plans and bounds at once could save, in 120 s", headings);
+    for (const [scheme, asked] of [
+      [4, 0.001],
+      [2, 0.001],
+      [1, 0.005],
+    ]) {
+      const { gap, first, planning, bounding, seconds } = await searchAlone(scheme, asked, 120);
+      row(
+        scheme,
+        percent(gap),
+        ...[first, planning, bounding].map(whole),
+        percent(Math.min(planning, bounding) / seconds),
+      );
+    }
+  },
 
   async growth() {
     const row = table("A mesh with every trip listed, to 1% or for 120 s", ["Buses", ...ALONE]);
@@ -125,7 +156,6 @@ const ON_DATA = {
   },
 
   async accelerations() {
-    const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
     const example = async (without, ...flags) =>
       run(CHECKOUT, await workspace(undefined, off(without)), EXAMPLE_DATE, ...flags);
     const days = {
@@ -135,8 +165,7 @@ const ON_DATA = {
       "RTS-GMLC, 0.5%": async (without) => run(CHECKOUT, await rts(off(without)), "2020-12-15", ...limits(0.005, 60)),
     };
     const row = table("Seconds with one acceleration off, or the gap left after 60", ["Without", ...Object.keys(days)]);
-    // These two apply only with no band.
-    const inWind = ACCELERATIONS.filter((name) => name !== "sifting" && name !== "swaps");
+    const inWind = ACCELERATIONS.filter((name) => !(name in NO_BAND));
     for (const without of [[], ...inWind.map((name) => [name])]) {
       const cells = [];
       for (const plan of Object.values(days)) {
@@ -144,6 +173,18 @@ const ON_DATA = {
         cells.push(stoppedBy === "gap" ? whole(seconds) : percent(gap));
       }
       row(without[0] ?? "nothing", ...cells);
+    }
+  },
+
+  async certain() {
+    const row = table("With no band, to 0.1% or for 60 s, beside the same without", [
+      "Acceleration",
+      ...ALONE,
+      ...RIVAL,
+    ]);
+    for (const [name, plan] of Object.entries(NO_BAND)) {
+      const ours = await plan([]);
+      row(name, ...alone(ours), ...rival(ours, await plan([name])));
     }
   },
 

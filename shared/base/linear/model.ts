@@ -79,6 +79,14 @@ export class Model {
     this.columnUpper[column] = upper;
   }
 
+  /** Returns a function that gives these variables back the bounds that they have now. */
+  keepBounds(variables: Variable[]): () => void {
+    const kept = variables.map((variable) => ({ variable, bounds: this.range(variable) }));
+    return () => {
+      for (const { variable, bounds } of kept) this.setBounds(variable, ...bounds);
+    };
+  }
+
   addCost(term: Term): void {
     if (typeof term === "number") {
       this.offset += term;

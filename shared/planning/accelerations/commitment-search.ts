@@ -27,17 +27,9 @@ export function isWholeCommitment({ switches }: FirstStage, values: Float64Array
   return switches.every(({ on }) => isWhole(on, values));
 }
 
-/** Returns a function that gives every integer back the bounds that it has now. */
-export function keepIntegerBounds(model: Model): () => void {
-  const before = model.integers.map((integer) => model.range(integer));
-  return () => {
-    for (const [k, integer] of model.integers.entries()) model.setBounds(integer, ...before[k]);
-  };
-}
-
 /** Runs `work` with some integers held at the given values, where their bounds allow, and then frees every integer again. */
 export function holding<T>(model: Model, held: Map<number, number>, work: () => T): T {
-  const free = keepIntegerBounds(model);
+  const free = model.keepBounds(model.integers);
   for (const [column, wanted] of held) {
     const value = Math.min(model.columnUpper[column], Math.max(model.columnLower[column], wanted));
     model.setBounds({ column }, value, value);

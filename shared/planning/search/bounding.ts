@@ -41,7 +41,7 @@ function screenOnHighs(step: Step, session: Session, master: Master): Searched {
   const { day, state, aim } = step;
   const { deadline } = step.timer;
   const { model, stage, separate } = master;
-  const structural = addStructuralIntegers(master).map(({ variable }) => variable);
+  const structural = addStructuralIntegers(master);
   const upper = state.best?.upperBound as number;
   const commitment = bestCommitment(state);
   const { same, other } = boundAroundBest(step, session, master);
@@ -58,7 +58,7 @@ function screenOnHighs(step: Step, session: Session, master: Master): Searched {
   // What the best plan costs beyond its own relaxation is gap that no proof about commitments can close.
   const excess = (upper - (start?.objective ?? upper)) / Math.abs(upper);
   const gap = Math.max(aim / 5, 0.99 * aim - 1.1 * excess);
-  const only = allWhole ? [...new Set([...structural, ...model.integers])] : structural;
+  const only = [...new Set([...structural.map(({ variable }) => variable), ...(allWhole ? model.integers : [])])];
   const enough = enoughFor(day, state, aim, 1);
   const integer = { gap, only, proofOnly: true, enough, start: start && new Map(start.values.entries()) };
   let best: Solution | undefined;
@@ -69,7 +69,7 @@ function screenOnHighs(step: Step, session: Session, master: Master): Searched {
   };
   const bound = Math.max(
     around,
-    solveInParts(step, session, master, { name: "screen", target: targetOf(step), solve }),
+    solveInParts(step, session, master, { name: "screen", target: targetOf(step), structural, solve }),
   );
   if (!best || enough?.(bound)) return { bound };
   separate(best.values);

@@ -1,6 +1,6 @@
 import { evaluate, times } from "../../base/linear/expression.ts";
 import type { Outcome, Session } from "../../base/linear/highs.ts";
-import { commitmentColumns, keepIntegerBounds } from "../accelerations/commitment-search.ts";
+import { commitmentColumns } from "../accelerations/commitment-search.ts";
 import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, steady } from "../band.ts";
 import { lacksCapacity } from "../merit-order.ts";
@@ -123,7 +123,7 @@ function planWith(step: Step, commitment: boolean[][], options: PlanOptions = {}
   const { round = uses(day, "rounding"), allowance, coarse } = options;
   const solve = (session: Session, master: Master): Outcome => {
     if (!round) return solveAsMilp(session, master, milpLimits(step));
-    const free = keepIntegerBounds(master.model);
+    const free = master.model.keepBounds(master.model.integers);
     const rounded = solveByRounding(session, master, timer.stepDeadline, coarse ? 0 : undefined);
     if (rounded.status !== "infeasible" || !state.best) return rounded;
     // A commitment that took a search to find is not given up for one wrong rounding.

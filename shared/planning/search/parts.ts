@@ -13,6 +13,8 @@ export interface Parted {
   name: string;
   /** A part with this bound needs no more work. */
   target: number;
+  /** Where the master has them already. */
+  structural?: Branchable[];
   /** Solves the MILP within the model's bounds as they stand, and returns what it proves. */
   solve(isPart: boolean): number;
 }
@@ -26,7 +28,12 @@ export function problemKey({ bids, state }: Step, name: string): string {
  * HiGHS cannot hand on its tree, so a MILP that outlasts a step would start again for ever. Instead the next step splits
  * what was cut short in two, and each part keeps the bound proved of it. Returns the least of those.
  */
-export function solveInParts(step: Step, session: Session, master: Master, { name, target, solve }: Parted): number {
+export function solveInParts(
+  step: Step,
+  session: Session,
+  master: Master,
+  { name, target, structural, solve }: Parted,
+): number {
   const { state, timer } = step;
   const of = problemKey(step, name);
   const keep = (open: Node[], all: Branchable[], cutShort: boolean): void => {
@@ -42,7 +49,7 @@ export function solveInParts(step: Step, session: Session, master: Master, { nam
 
   const choices = master.stage.choices.flatMap(({ options }) => options);
   const all = [
-    ...addStructuralIntegers(master),
+    ...(structural ?? addStructuralIntegers(master)),
     ...choices.map((variable) => ({ variable, weight: 0.1, group: "choice", isCount: false })),
   ];
   const restrict = restrictor(master.model, all);

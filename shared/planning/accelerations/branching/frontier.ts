@@ -15,9 +15,9 @@ export interface Tree {
 
 /** Puts the model under one node's branches in place of the last's. */
 export function restrictor(model: Model, all: Branchable[]): (branches: Branch[]) => void {
-  const free = all.map(({ variable }) => model.range(variable));
+  const free = model.keepBounds(all.map(({ variable }) => variable));
   return (branches) => {
-    for (const [k, { variable }] of all.entries()) model.setBounds(variable, ...free[k]);
+    free();
     for (const { variable, lower, upper } of branches) {
       const [least, most] = model.range(variable);
       model.setBounds(variable, Math.max(least, lower), Math.min(most, upper));
