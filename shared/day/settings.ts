@@ -11,7 +11,6 @@ export const ACCELERATIONS = [
   "ascent",
   "sifting",
   "swaps",
-  "annealing",
 ] as const;
 export type Acceleration = (typeof ACCELERATIONS)[number];
 

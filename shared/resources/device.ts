@@ -42,18 +42,6 @@ export interface Switching extends Commitment {
   startCost: number;
 }
 
-export const OFF = -1;
-
-/** The rules of a device that is switched, for trying commitments without a solver. */
-export interface Timetable {
-  /** The fewest periods that it stays off, and on. */
-  shortest: number[];
-  /** Whether it needs more than a period to cross its range. */
-  isSlow: boolean;
-  /** What its starts and stops cost, or Infinity if it cannot make them. Fills in how far above its least it can go, or OFF. */
-  judge(on: Uint8Array, roomMw: Float64Array): number;
-}
-
 /** The weather that a device lives on, in MW by period. */
 export interface Band {
   lowMw: number[];

@@ -7,7 +7,7 @@ import type { Term, Variable } from "../base/linear/expression.ts";
 import type { Model } from "../base/linear/model.ts";
 import type { Outage } from "../base/outage.ts";
 import type { Now, Varying } from "../base/varying.ts";
-import type { Band, Decided, Device, Place, Timetable, Weather } from "./device.ts";
+import type { Band, Decided, Device, Place, Weather } from "./device.ts";
 import type { Bid } from "./flexible-load/market/bid.ts";
 import type { Horizon } from "./horizon.ts";
 
@@ -189,8 +189,6 @@ export interface KindModel<Item, Planned> {
   guess?(day: Horizon, items: Item[], need: Need, liked?: boolean[][]): boolean[][];
   /** When it would choose to run, given each period's cost online net of its pay. Its first offer is then for being off. */
   selfSchedule?(day: Horizon, item: Item): (netCost: Float64Array) => boolean[];
-  /** Every kind that is switched has one. */
-  timetable?(day: Horizon, item: Item): Timetable;
   /** If nothing but ramps ties its periods together: itself, free of those, so that a period can be solved alone. */
   untied?(item: Item): Item | undefined;
   /** What the operator should know of their part of a plan. `nextDay` is given where there was no look-ahead. */

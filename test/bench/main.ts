@@ -65,17 +65,11 @@ async function solveEach(title, files, gap, seconds) {
 
 const rts = (change) => workspace(["rts-gmlc", dataPath("rts-gmlc")], change);
 
-const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
 const searchAlone = (name, gap, timeLimitSeconds, without = []) =>
   measure(CHECKOUT, "test/bench/search-alone.ts", name, JSON.stringify({ gap, timeLimitSeconds, without }));
 
-/** The accelerations that apply only with no band, each on a day that it is for. */
-const NO_BAND = {
-  sifting: (without) => searchAlone(dataPath("pglib-uc", "ca-2015-03-01_reserves_5.json"), 0.001, 60, without),
-  swaps: (without) => searchAlone(dataPath("pglib-uc", "rts_gmlc-2020-01-27.json"), 0.001, 60, without),
-  annealing: async (without) =>
-    run(CHECKOUT, await rts(off(without)), "2020-02-01", "--wind-error", 0, ...limits(0.001, 60)),
-};
+/** The accelerations that apply only with no band, each with a pglib-uc day that it is for. */
+const NO_BAND = { sifting: "ca-2015-03-01_reserves_5.json", swaps: "rts_gmlc-2020-01-27.json" };
 
 const OWN = {
   example: () =>
@@ -156,6 +150,7 @@ const ON_DATA = {
   },
 
   async accelerations() {
+    const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
     const example = async (without, ...flags) =>
       run(CHECKOUT, await workspace(undefined, off(without)), EXAMPLE_DATE, ...flags);
     const days = {
@@ -182,7 +177,8 @@ const ON_DATA = {
       ...ALONE,
       ...RIVAL,
     ]);
-    for (const [name, plan] of Object.entries(NO_BAND)) {
+    for (const [name, file] of Object.entries(NO_BAND)) {
+      const plan = (without) => searchAlone(dataPath("pglib-uc", file), 0.001, 60, without);
       const ours = await plan([]);
       row(name, ...alone(ours), ...rival(ours, await plan([name])));
     }

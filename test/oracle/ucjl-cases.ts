@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { randomStream } from "../../shared/assessment/risk/random.ts";
 import { verifyPlan } from "../../shared/assessment/verification/verify-plan.ts";
-import { randomStream } from "../../shared/base/random.ts";
 import { readInstance } from "../../shared/inputs/formats/read-instance.ts";
 import { planDay } from "../support/plan-day.ts";
 import { ucjlOptimum } from "./ucjl.ts";

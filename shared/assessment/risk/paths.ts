@@ -1,8 +1,8 @@
-import { normalShareBelow, randomStream, standardNormal } from "../../base/random.ts";
 import { bandsOf, type Day } from "../../day/day.ts";
 import type { WindPath } from "../../day/redispatch.ts";
 import { steady } from "../../planning/band.ts";
 import type { Band } from "../../resources/device.ts";
+import { normalShareBelow, randomStream, standardNormal } from "./random.ts";
 import type { Draws, Stress } from "./schemas.ts";
 
 /** Correlated errors this far apart keep 1/e of their correlation. An assumption, not a fit. */

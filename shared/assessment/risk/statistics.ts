@@ -1,4 +1,4 @@
-import { randomStream } from "../../base/random.ts";
+import { randomStream } from "./random.ts";
 import type { Estimate, Spread } from "./schemas.ts";
 
 const RESAMPLES = 400;

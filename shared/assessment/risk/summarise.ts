@@ -1,9 +1,9 @@
-import { SEED } from "../../base/random.ts";
 import type { Day } from "../../day/day.ts";
 import type { Plan } from "../../day/plan.ts";
 import { riskBatches } from "./batches.ts";
 import { NOTICEABLE_MWH, outcomeOf } from "./outcome.ts";
 import { STRESS_CASES } from "./paths.ts";
+import { SEED } from "./random.ts";
 import type { BatchResult, Draws, Outcome, RiskBatch, RiskReport, Sample, Spread } from "./schemas.ts";
 import { spreadOf } from "./statistics.ts";
 

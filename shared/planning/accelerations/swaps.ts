@@ -1,5 +1,6 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { evaluate } from "../../base/linear/expression.ts";
-import { randomStream } from "../../base/random.ts";
 import type { Decided, Switching } from "../../resources/device.ts";
 import { type Horizon, periodsIn } from "../../resources/horizon.ts";
 
@@ -25,7 +26,8 @@ export function swapsOf(
   switches: Switching[],
   relaxed: Float64Array,
 ): (known: boolean[][], shake: Shake) => Decided[] {
-  const random = randomStream(0);
+  const random = xoroshiro128plus(1);
+  random.jump();
   const levels = switches.map(({ on }) => on.map((term) => evaluate(term, relaxed)));
   const [burst, hour] = [periodsIn(day, BURST_HOURS), periodsIn(day, 1)];
 
@@ -48,7 +50,7 @@ export function swapsOf(
       return disputedSizes.has(switches[i].size) ? WEIGHTS.twin : WEIGHTS.other;
     };
     // A weighted draw without replacement (Efraimidis and Spirakis 2006).
-    const keys = switches.map((_, i) => random() ** (1 / weightOf(i)));
+    const keys = switches.map((_, i) => uniformFloat64(random) ** (1 / weightOf(i)));
     const drawn = [...keys.keys()].sort((a, b) => keys[b] - keys[a]).slice(0, units);
     const shift = periodsIn(day, shiftHours);
     return known.map((on, i) =>

@@ -3,13 +3,12 @@ import { sift } from "../accelerations/sifting.ts";
 import { isUncertain } from "../band.ts";
 import { AS_STATED } from "../model/shortfalls.ts";
 import { FIRST_AIM } from "./aim.ts";
-import { anneal } from "./annealing.ts";
 import { boundingModel } from "./bounding.ts";
 import { masterShare } from "./make-plan.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
 import { askedGap } from "./stopping.ts";
-import { anneals, isLargeFleet, sifts, swaps } from "./strategy.ts";
+import { isLargeFleet, sifts, swaps } from "./strategy.ts";
 import { swap } from "./swapping.ts";
 
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
@@ -43,11 +42,9 @@ export function sketchCommitment(step: Step): Searched {
       settleFor: bound + (isUncertain(day) ? FIRST_AIM : Math.max(0.95, masterShare(day)) * gap) * Math.abs(bound),
       mostEffort: nearbyEffort(solver.effort() - began),
     };
-    const improve = allowance && anneals(day) ? anneal : swaps(day) ? swap : undefined;
     const dived = seekNearby(step, nearby);
-    if (dived && dived.cost < nearby.settleFor) return { bound, commitment: dived.commitment };
-    const found =
-      dived && improve ? dived : (polish(step, nearby, dived?.commitment ?? bestCommitment(state)) ?? dived);
-    return { bound, commitment: (found && improve ? improve(step, nearby, found) : found)?.commitment };
+    const willDo = dived && (dived.cost < nearby.settleFor || swaps(day));
+    const found = willDo ? dived : (polish(step, nearby, dived?.commitment ?? bestCommitment(state)) ?? dived);
+    return { bound, commitment: (found && swaps(day) ? swap(step, nearby, found) : found)?.commitment };
   });
 }

@@ -9,7 +9,6 @@ const MOST_SCREENS = 10;
 const LARGE_FLEET = 20;
 /** Up to here the whole relaxation is quicker than a few held ones. */
 const SIFTED_FLEET = 100;
-const MOST_SLOW_SHARE = 0.1;
 
 /** A short name for a commitment: when each unit switches. */
 export function commitmentKey(commitment: boolean[][] = []): string {
@@ -36,19 +35,8 @@ export function sifts(day: Day): boolean {
 }
 
 /** Whether a few units decide the cost, and a solve with the rest held is quick. */
-function isLumpy(day: Day): boolean {
-  return isLargeFleet(day) && fleetSize(day) <= SIFTED_FLEET && !isUncertain(day);
-}
-
 export function swaps(day: Day): boolean {
-  return uses(day, "swaps") && isLumpy(day);
-}
-
-/** Merit order is a fair guide to a commitment's cost only where ramps seldom bind. */
-export function anneals(day: Day): boolean {
-  if (!uses(day, "annealing") || !isLumpy(day)) return false;
-  const timetables = resourcesOf(day).flatMap(({ kind, item }) => kind.model.timetable?.(day, item) ?? []);
-  return timetables.filter(({ isSlow }) => isSlow).length <= MOST_SLOW_SHARE * timetables.length;
+  return uses(day, "swaps") && isLargeFleet(day) && fleetSize(day) <= SIFTED_FLEET && !isUncertain(day);
 }
 
 /** For a small fleet in the wind, a guess that has nothing switch is often the best commitment. Any other is only a stopgap. */

@@ -1,10 +1,5 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { mersenne } from "pure-rand/generator/mersenne";
-import { AS_STATED } from "../../../shared/planning/model/shortfalls.ts";
-import { Timer } from "../../../shared/planning/search/clock.ts";
-import { solveMaster } from "../../../shared/planning/search/master.ts";
-import { startSearch } from "../../../shared/planning/search/state.ts";
-import { solveSubproblem } from "../../../shared/planning/search/subproblem.ts";
 import { asLargeFleet } from "../../oracle/random-cases.ts";
 import { band, linear, ramps, reservePrice, startCost, triangle } from "../../support/case-parts.ts";
 import { smallCase, unit } from "../../support/days.ts";
@@ -53,14 +48,14 @@ export function cornerPaths(day) {
 }
 
 /** Lumpy units that are dear to start, so that the relaxation is weak and the commitment takes some search. */
-export function lumpyCase(seed, { count, idle = 0, rampMw, windy, overrides }) {
+export function lumpyCase(seed, { count, idle = 0, windy, overrides }) {
   const between = dice(seed);
   const units = Array.from({ length: count }, (_, k) =>
     unit(`G${k}`, {
       bus: "abc"[k % 3],
       minMw: between(35, 55),
       maxMw: between(70, 120),
-      ...ramps(rampMw ?? between(25, 60)),
+      ...ramps(between(25, 60)),
       ...reservePrice(between(1, 6)),
       startLimitMw: 60,
       stopLimitMw: 60,
@@ -85,20 +80,4 @@ export function lumpyCase(seed, { count, idle = 0, rampMw, windy, overrides }) {
     ...(windy && { wind, windFarms: [{ id: "W", bus: "a", capacityMw: 100 }] }),
     overrides,
   });
-}
-
-const CLOCK = { elapsedSeconds: 0, stepSeconds: 800 };
-
-export function stepOf(solver, day, state = startSearch(day)) {
-  return { solver, day, bids: [], state, aim: 0.001, timer: new Timer(day, CLOCK, false) };
-}
-
-/** What an improvement starts from, on a day with no band. */
-export function afterFirstGuess(solver, day) {
-  const state = solveSubproblem(solver, day, [], solveMaster(solver, day, [], startSearch(day), CLOCK), CLOCK);
-  return {
-    step: stepOf(solver, day, state),
-    options: { riskModel: "scenarios", allowance: AS_STATED },
-    start: { commitment: state.best.commitment, cost: state.best.upperBound },
-  };
 }

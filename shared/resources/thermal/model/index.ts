@@ -12,7 +12,6 @@ import { fleetNotes } from "./notes.ts";
 import { priorityList } from "./priority-list.ts";
 import { rampsOf, reachOf } from "./ramps.ts";
 import { selfSchedule } from "./self-schedule.ts";
-import { timetable } from "./timetable.ts";
 import { addStandby, addUnit } from "./unit.ts";
 import { unitCurves } from "./unit-curve.ts";
 
@@ -107,6 +106,5 @@ export const model: KindModel<DayUnit, UnitSchedule> = {
 
   guess: priorityList,
   selfSchedule,
-  timetable,
   notes: fleetNotes,
 };

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { randomStream } from "../../../../shared/assessment/risk/random.ts";
 import { screenLineTrips } from "../../../../shared/assessment/risk/trips.ts";
 import { flowsByAngles } from "../../../../shared/assessment/verification/power-flow.ts";
-import { randomStream } from "../../../../shared/base/random.ts";
 import { smallCase, unit } from "../../../support/days.ts";
 
 const RING = 7;
