@@ -41,13 +41,14 @@ export function holding<T>(model: Model, held: Map<number, number>, work: () => 
 
 /**
  * A bound from two linear solves: one with the commitment of a plan in hand, and one with at least one start or stop different.
- * The first is quick because it is small, and the second starts from it and may stop at `enough`.
+ * The first is quick because it is small, and the second starts from it and may stop at `enough`. Its warm-up stops at
+ * `ample`, which must not follow the gap asked for: where it stops decides which of several equal solutions comes out.
  */
 export function boundAround(
   session: Session,
   { model, stage, separate }: Searchable,
   commitment: boolean[][],
-  { enough, deadline }: { enough: number; deadline: number },
+  { enough, ample, deadline }: Record<"enough" | "ample" | "deadline", number>,
 ): { same: Outcome; other: Outcome } {
   const differences = stage.switches.flatMap(({ start, stop, wasOn }, i) =>
     commitment[i].flatMap((on, t) => {
@@ -59,8 +60,13 @@ export function boundAround(
   model.row(0, minus(total(differences), distance), 0);
   const same = solveLazily(session, separate, { deadline, presolve: true });
   if (same.status === "infeasible") throw new SolverError("HiGHS called the commitment of a plan in hand infeasible");
-  model.setBounds(distance, 1, Infinity);
-  const other = solveLazily(session, separate, { deadline, cutoff: Math.min(enough, same.bound) });
+  const within = (most: number, cutoff: number): Outcome => {
+    model.setBounds(distance, 1, most);
+    return solveLazily(session, separate, { deadline, cutoff: Math.min(cutoff, same.bound) });
+  };
+  // The cheapest is mostly one switch away, and with both its bounds finite the dual simplex needs no first phase.
+  within(1, ample);
+  const other = within(Infinity, enough);
   model.setBounds(distance, 0, Infinity);
   return { same, other };
 }

@@ -1,3 +1,4 @@
+import type { Choice } from "../../base/linear/curve.ts";
 import type { Outcome, Session, Solution } from "../../base/linear/highs.ts";
 import { solveLazily } from "../../base/linear/lazy.ts";
 import type { Day } from "../../day/day.ts";
@@ -5,6 +6,7 @@ import { addStructuralIntegers } from "../accelerations/branching/structure.ts";
 import { boundAround, commitmentColumns, holding, isWholeCommitment } from "../accelerations/commitment-search.ts";
 import { roundChoices } from "../accelerations/rounding.ts";
 import { readCommitment } from "../model/read-schedule.ts";
+import { fineAimOf } from "./aim.ts";
 import type { Master, RiskModel } from "./master-problem.ts";
 import { solveInParts } from "./parts.ts";
 import { screenByBranching } from "./screen.ts";
@@ -46,14 +48,16 @@ function screenOnHighs(step: Step, session: Session, master: Master): Searched {
   const commitment = bestCommitment(state);
   const { same, other } = boundAroundBest(step, session, master);
   const around = Math.min(same.bound, other.bound);
-  if (around >= askedBound(step)) return { bound: around };
+  if (around >= boundWithin(step, askedGap(day))) return { bound: around };
   const tried = screensOf(state, commitmentKey(commitment), aim) > 0;
-  const allWhole = tried || other.bound >= same.bound;
-  const start = holding(model, commitmentColumns(stage, commitment), () =>
-    roundChoices(model, allWhole ? stage : { ...stage, choices: [] }, () =>
-      solveLazily(session, separate, { deadline }),
-    ),
-  ).solution;
+  const held = (choices: Choice[]): Solution | undefined =>
+    holding(model, commitmentColumns(stage, commitment), () =>
+      roundChoices(model, { ...stage, choices }, () => solveLazily(session, separate, { deadline })),
+    ).solution;
+  const blended = tried || other.bound >= same.bound ? undefined : held([]);
+  // No bound passes the cost of a solution, so if this one misses the aim then the choices must be whole too.
+  const allWhole = !blended || blended.objective < targetOf(step);
+  const start = allWhole ? held(stage.choices) : blended;
 
   // What the best plan costs beyond its own relaxation is gap that no proof about commitments can close.
   const excess = (upper - (start?.objective ?? upper)) / Math.abs(upper);
@@ -76,13 +80,16 @@ function screenOnHighs(step: Step, session: Session, master: Master): Searched {
   return { bound, commitment: readCommitment(stage, best.values) };
 }
 
-/** A bound that ends the run with the plan in hand. */
-function askedBound({ day, state }: Step): number {
+/** A bound that proves the plan in hand to be within `gap`. */
+function boundWithin({ state }: Step, gap: number): number {
   const upper = state.best?.upperBound as number;
-  return upper - 0.9 * askedGap(day) * Math.abs(upper);
+  return upper - 0.9 * gap * Math.abs(upper);
 }
 
 function boundAroundBest(step: Step, session: Session, master: Master): { same: Outcome; other: Outcome } {
-  const limits = { enough: askedBound(step), deadline: step.timer.deadline };
-  return boundAround(session, master, bestCommitment(step.state), limits);
+  return boundAround(session, master, bestCommitment(step.state), {
+    enough: boundWithin(step, askedGap(step.day)),
+    ample: boundWithin(step, fineAimOf(step.state)),
+    deadline: step.timer.deadline,
+  });
 }

@@ -5,7 +5,7 @@ import { lumpyCase } from "./support.ts";
 const GAPS = [0.05, 0.02, 0.01, 0.007, 0.003, 0.001];
 const KINDS = {
   "a fleet with no band": { count: 7, seeds: [1, 2] },
-  "a small fleet in wind": { count: 6, windy: true, seeds: [10, 11] },
+  "a small fleet in wind": { count: 6, windy: true, seeds: [3, 7, 10, 11] },
   "a large fleet in wind": { count: 6, idle: 20, windy: true, seeds: [3] },
 };
 
