@@ -77,6 +77,7 @@ const OWN = {
       ["Scheme 4 to 0.1%", ["--scheme", 4]],
       ["Scheme 3 to 0.1%", ["--scheme", 3]],
       ["Scheme 2 to 0.3%", ["--scheme", 2, ...limits(0.003, 180)]],
+      ["Scheme 2 to 0.1%", ["--scheme", 2, ...limits(0.001, 180)]],
       ["Scheme 1 to 1%", ["--scheme", 1, ...limits(0.01, 180)]],
     ]),
 
