@@ -35,6 +35,8 @@ export interface SolveOptions {
     settleFor?: number;
     /** Stops it, on the same path as it would take without. */
     enough?: Enough;
+    /** Which solutions `enough` may hear of, where rows are left out. */
+    counts?: (values: Float64Array) => boolean;
     /** Holds its rows more tightly than a linear solve does. */
     strict?: boolean;
   };
@@ -201,7 +203,7 @@ class HighsSession implements Session {
     const found: Incumbent[] = [];
     let status: number;
     try {
-      status = native.run(integer && this.watchers(integer.enough, found)).modelStatus;
+      status = native.run(integer && this.watchers(integer, found)).modelStatus;
     } catch (error) {
       if (error instanceof this.highs.errors.HighsError) return undefined;
       throw error;
@@ -242,13 +244,16 @@ class HighsSession implements Session {
     };
   }
 
-  private watchers(enough: Enough | undefined, found: Incumbent[]): HighsCallbackMap {
+  private watchers({ enough, counts }: NonNullable<SolveOptions["integer"]>, found: Incumbent[]): HighsCallbackMap {
     const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
+    let cost = Infinity;
     const keep = ({ data }: CallbackEvent): undefined => {
-      found.unshift({ objective: data.objective_function_value as number, values: data.mip_solution as Float64Array });
+      const [objective, values] = [data.objective_function_value as number, data.mip_solution as Float64Array];
+      found.unshift({ objective, values });
+      if (enough && (counts?.(values) ?? true)) cost = objective;
     };
     const check = (event: InterruptCallbackEvent): undefined => {
-      if (enough?.(event.data.mip_dual_bound ?? -Infinity, event.data.mip_primal_bound)) event.interrupt();
+      if (enough?.(event.data.mip_dual_bound ?? -Infinity, cost)) event.interrupt();
     };
     return { [mipImprovingSolution]: keep, ...(enough && { [mipInterrupt]: check }) };
   }

@@ -76,8 +76,18 @@ export class Lines {
 
   /** The limits alone. */
   addBroken(values: Float64Array): number {
+    return this.activate(this.worstBroken(values));
+  }
+
+  /** Whether `addViolated` would add nothing. */
+  admits(values: Float64Array): boolean {
+    const unplaced = this.day.periods.some((_, t) => this.stage.shedding?.isUnplaced(t, values));
+    return !unplaced && this.worstBroken(values).length === 0;
+  }
+
+  private worstBroken(values: Float64Array): LineKey[] {
     const grid = gridOf(this.day);
-    if (this.day.network.branches.length === 0) return 0;
+    if (this.day.network.branches.length === 0) return [];
     const loadings = this.periods.flatMap(({ planned, changes }, t) => {
       // Load that is shed at no bus leaves the flows undefined.
       if (this.stage.shedding?.isUnplaced(t, values)) return [];
@@ -105,7 +115,7 @@ export class Lines {
           .slice(0, most),
       );
     const found = [...worst(standing, MOST_LINES_A_PERIOD), ...worst(afterOutage, MOST_OUTAGES_A_PERIOD)];
-    return this.activate(found.map(({ key }) => key));
+    return found.map(({ key }) => key);
   }
 
   private periodAt(t: number): Lines["periods"][number] {

@@ -1,6 +1,7 @@
 import { evaluate } from "../../base/linear/expression.ts";
 import type { Enough, Incumbent, Outcome, Session, Solution } from "../../base/linear/highs.ts";
 import { solveLazily } from "../../base/linear/lazy.ts";
+import type { Model } from "../../base/linear/model.ts";
 import type { Day } from "../../day/day.ts";
 import { resourcesOf } from "../../resources/kinds.ts";
 import { holding } from "../accelerations/commitment-search.ts";
@@ -67,7 +68,10 @@ export function milpLimits({ day, state, timer, aim }: Step): IntegerOptions {
   return { gap, deadline: timer.deadline, finalDeadline: timer.stepDeadline };
 }
 
-/** The master as a MILP, and then once more with its integers fixed, to clean the solution and price it. */
+/**
+ * The master as a MILP, and then once more with its integers fixed, to clean the solution and price it. A solution that breaks
+ * a limit never ends it early, and none met on the way is cheaper than the one returned, so a longer solve does no worse.
+ */
 export function solveAsMilp(
   session: Session,
   master: Master,
@@ -82,36 +86,50 @@ export function solveAsMilp(
     new Map(model.integers.map(({ column }) => [column, Math.round(values[column])]));
   const settle = (found: Incumbent): Outcome =>
     holding(model, wholeOf(found), () => solveLazily(session, separate, { deadline: finalDeadline, presolve: true }));
-  const costOf = ({ solution }: Outcome): number => solution?.objective ?? Infinity;
+  const counts = (values: Float64Array): boolean => stage.lines.admits(values);
+  const met: Incumbent[] = [];
 
   for (let [from, strict] = [start, false]; ; ) {
-    const whole = session.solve({ deadline, cutoff, integer: { ...integer, start: from, strict } });
+    const whole = session.solve({ deadline, cutoff, integer: { ...integer, counts, start: from, strict } });
+    const { status } = whole;
     bound = Math.max(bound, whole.bound);
-    if (!whole.solution) return { status: whole.status, bound };
+    if (!whole.solution) return { status, bound, solution: cheapest(model, settle, met) };
     from = wholeOf(whole.solution);
+    met.push(...(whole.earlier ?? []));
 
     // What is proved of strain is no rule of the plan's, and must not show in its prices.
     model.setBounds(stage.shortfalls.strain, 0, model.range(stage.shortfalls.strain)[1]);
     const known = model.rowLower.length;
-    const fixed = settle(whole.solution);
+    const { solution, status: settled } = settle(whole.solution);
+    const grew = model.rowLower.length > known;
     // A state that was rounded can leave a millionth of a MW missing, which only the MILP's own tolerance forgives.
-    if (fixed.status === "infeasible" && model.rowLower.length === known && !strict) {
+    if (settled === "infeasible" && !grew && !strict) {
       strict = true;
       continue;
     }
-    const spoilt =
-      model.rowLower.length > known && costOf(fixed) - bound > integer.gap * Math.abs(whole.solution.objective);
-    if (!spoilt) return { status: whole.status, bound, solution: fixed.solution };
-    const stoppedTooSoon = integer.enough?.(bound, whole.solution.objective) && !integer.enough(bound, costOf(fixed));
-    if (whole.status !== "stopped" || stoppedTooSoon) continue;
-
-    // The limits that the last solution broke may leave an earlier one the cheaper, and a shorter run would have had that.
-    const rivals = whole.earlier?.filter(({ objective }) => objective < costOf(fixed)) ?? [];
-    let best: { found: Incumbent; cost: number } = { found: whole.solution, cost: costOf(fixed) };
-    for (const found of rivals) {
-      const cost = found.objective < best.cost ? costOf(settle(found)) : Infinity;
-      if (cost < best.cost) best = { found, cost };
-    }
-    return { status: "stopped", bound, solution: (rivals.length > 0 ? settle(best.found) : fixed).solution };
+    const spoilt = grew && costOf(solution) - bound > integer.gap * Math.abs(whole.solution.objective);
+    if (!spoilt || status === "stopped") return { status, bound, solution: cheapest(model, settle, met, solution) };
+    if (solution) met.push(solution);
   }
+}
+
+function costOf(found?: Incumbent): number {
+  return found?.objective ?? Infinity;
+}
+
+/** The limits that the last solution broke may leave one met earlier the cheaper. */
+function cheapest(
+  model: Model,
+  settle: (found: Incumbent) => Outcome,
+  met: Incumbent[],
+  last?: Solution,
+): Solution | undefined {
+  let [best, rows] = [last, model.rowLower.length];
+  for (const found of met.toSorted((a, b) => a.objective - b.objective)) {
+    if (found.objective >= costOf(best)) break;
+    const { solution } = settle(found);
+    if (costOf(solution) < costOf(best)) [best, rows] = [solution, model.rowLower.length];
+  }
+  // Rows added since would have no duals.
+  return best && model.rowLower.length > rows ? settle(best).solution : best;
 }
