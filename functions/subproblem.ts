@@ -1,7 +1,8 @@
 import { loadSolver } from "../shared/base/linear/highs.ts";
-import { computeOnce, readJson } from "../shared/base/store/json.ts";
+import { computeOnce, findJson, readJson } from "../shared/base/store/json.ts";
 import { workKeys } from "../shared/base/store/keys.ts";
 import type { Round } from "../shared/day/plan.ts";
+import { besideSchema, joinBeside } from "../shared/planning/search/beside.ts";
 import { progressOf, searchStateSchema } from "../shared/planning/search/state.ts";
 import { solveSubproblem } from "../shared/planning/search/subproblem.ts";
 import { type RunEvent, runEventSchema, secondsSinceStart } from "../shared/workflow/events.ts";
@@ -23,7 +24,8 @@ export async function step(
     const [solver, { day }] = await Promise.all([loadSolver(), readFrozen(store, run)]);
     const bids = await readBids(store, run, day);
     const afterMaster = await readJson(store, workKeys.afterMaster(run, run.round), searchStateSchema);
-    return solveSubproblem(solver, day, bids, afterMaster, clockOf(run, services));
+    const beside = await findJson(store, workKeys.besideMaster(run, run.round), besideSchema);
+    return solveSubproblem(solver, day, bids, joinBeside(afterMaster, beside), clockOf(run, services));
   });
   const progress = { round: run.round, ...progressOf(search), seconds: secondsSinceStart(run) };
   await amendRecord(store, run, { progress });

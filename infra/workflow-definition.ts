@@ -82,7 +82,7 @@ export function defineWorkflow(scope: Construct, functions: Record<FunctionName,
   const publishPrices = step("PublishPrices", "publish-prices");
   publishPrices
     .next(forEachBatch("AggregatorBids", "$.bidBatches", task("AggregatorBidsBatch", "aggregator-bids")))
-    .next(step("Master", "master"))
+    .next(forEachBatch("Master", "$.branches", task("MasterBranch", "master")))
     .next(step("Subproblem", "subproblem"))
     .next(
       new sfn.Choice(scope, "Converged?")

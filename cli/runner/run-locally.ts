@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { type Round, roundSchema } from "../../shared/day/plan.ts";
 import { FUNCTION_NAMES, FUNCTIONS, type FunctionName } from "../../shared/workflow/functions.ts";
 import { localArn } from "../../shared/workflow/names.ts";
@@ -28,7 +29,7 @@ export interface Observers {
 
 interface RunOptions extends Observers {
   runId: string;
-  /** Steps that follow the search. The spare worker loads them while the first master is solving. */
+  /** Steps that follow the search. The first worker that the masters leave free loads them. */
   lateSteps?: FunctionName[];
 }
 
@@ -53,14 +54,18 @@ export async function runLocally(
     dir,
     timeoutSeconds: FUNCTIONS[name].timeoutSeconds,
   });
-  const toLoad = pool.size > 1 ? [...lateSteps] : [];
-  const loadLateSteps = async (): Promise<void> => {
+  const toLoad: Partial<Record<FunctionName, FunctionName[]>> =
+    pool.size > 1 ? { ingest: ["master"], master: [...lateSteps] } : {};
+  const loadAhead = async (running: FunctionName): Promise<void> => {
+    // A round's other branch has the first claim on the spare worker.
+    await setImmediate();
     // Whatever fails here fails again, and is reported, when the step is called.
-    for (const name of toLoad.splice(0)) await pool.run({ ...job(name), loadOnly: true }).catch(() => {});
+    for (const name of toLoad[running]?.splice(0) ?? [])
+      await pool.run({ ...job(name), loadOnly: true }).catch(() => {});
   };
   const invoke = async (name: FunctionName, payload: unknown): Promise<unknown> => {
     const call = pool.run(job(name, payload));
-    if (name === "master") void loadLateSteps();
+    void loadAhead(name);
     const result = await (onTask ? measured(name, call, onTask) : call);
     if (name === "subproblem") onProgress?.(roundSchema.parse(Object(result).progress));
     return result;

@@ -11,6 +11,9 @@ export const ACCELERATIONS = [
   "ascent",
   "sifting",
   "swaps",
+  "windows",
+  "stretches",
+  "branches",
 ] as const;
 export type Acceleration = (typeof ACCELERATIONS)[number];
 

@@ -17,6 +17,9 @@ export type RunEvent = z.infer<typeof runEventSchema>;
 
 export const batchEventSchema = runEventSchema.extend({ batch: z.int().nonnegative() });
 
+/** One of a round's masters. The first is the only one that every round has. */
+export const branchEventSchema = runEventSchema.extend({ batch: z.literal([0, 1]).default(0) });
+
 /** What Publish and Restore hand to Notify, and the execution's output. */
 export const conclusionSchema = runSchema.pick({ runId: true, date: true, revision: true }).extend({
   /** False when a newer request had got there first. */

@@ -90,6 +90,7 @@ export const workKeys = {
   ladders: (id: RevisionId, round: number): string => work("ladders", id, `round-${round}`),
   bids: (id: RevisionId, round: number, batch: number): string => work("bids", id, `round-${round}-batch-${batch}`),
   afterMaster: (id: RevisionId, round: number): string => work("master", id, `round-${round}`),
+  besideMaster: (id: RevisionId, round: number): string => work("master", id, `round-${round}-beside`),
   afterSubproblem: (id: RevisionId, round: number): string => work("subproblem", id, `round-${round}`),
   plan: (id: RevisionId): string => work("plan", id, "plan"),
   /** A replan's plan for the whole day. */

@@ -1,6 +1,7 @@
-import { evaluate, isVariable } from "../../base/linear/expression.ts";
+import { isVariable } from "../../base/linear/expression.ts";
 import type { Decided, Switching } from "../../resources/device.ts";
 import { type Horizon, periodsIn } from "../../resources/horizon.ts";
+import { readLevels } from "../model/read-schedule.ts";
 
 const WHOLE = 1e-6;
 /** A unit is left free for this long either side of a period that is in doubt. */
@@ -25,7 +26,7 @@ export function neighbourhood(
   values: Float64Array,
   known?: boolean[][],
 ): Decided[] {
-  const levels = switches.map(({ on }) => on.map((term) => evaluate(term, values)));
+  const levels = readLevels({ switches }, values);
   return withSpares(
     switches,
     levels.map((own, i) => settled(own, periodsIn(day, MARGIN_HOURS), known?.[i])),

@@ -1,8 +1,8 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { evaluate } from "../../base/linear/expression.ts";
 import type { Decided, Switching } from "../../resources/device.ts";
 import { type Horizon, periodsIn } from "../../resources/horizon.ts";
+import { readLevels } from "../model/read-schedule.ts";
 
 const WHOLE = 1e-6;
 /** A run no longer than this fills a gap that larger units leave. */
@@ -28,7 +28,7 @@ export function swapsOf(
 ): (known: boolean[][], shake: Shake) => Decided[] {
   const random = xoroshiro128plus(1);
   random.jump();
-  const levels = switches.map(({ on }) => on.map((term) => evaluate(term, relaxed)));
+  const levels = readLevels({ switches }, relaxed);
   const [burst, hour] = [periodsIn(day, BURST_HOURS), periodsIn(day, 1)];
 
   return (known, { units, shiftHours }) => {

@@ -6,8 +6,13 @@ import { byKind, resourcesOf } from "../../resources/kinds.ts";
 import { withEnvelopes } from "./envelope.ts";
 import type { FirstStage } from "./first-stage.ts";
 
-export function readCommitment({ switches }: FirstStage, values: Float64Array): boolean[][] {
-  return switches.map(({ on }) => on.map((term) => evaluate(term, values) > 0.5));
+/** By unit and period: how far on it is, which in a relaxation may be part way. */
+export function readLevels({ switches }: Pick<FirstStage, "switches">, values: Float64Array): number[][] {
+  return switches.map(({ on }) => on.map((term) => evaluate(term, values)));
+}
+
+export function readCommitment(stage: FirstStage, values: Float64Array): boolean[][] {
+  return readLevels(stage, values).map((levels) => levels.map((level) => level > 0.5));
 }
 
 /** The schedule in a solution whose integers are whole, with each call-off at the price that it is really paid. */

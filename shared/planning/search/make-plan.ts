@@ -52,6 +52,7 @@ export interface IntegerOptions {
   finalDeadline: number;
   start?: Map<number, number>;
   mostNodes?: number;
+  proofOnly?: boolean;
   settleFor?: number;
   enough?: Enough;
   cutoff?: number;

@@ -35,6 +35,11 @@ export function exactModel({ settings }: Day): RiskModel {
   return settings.recourse === "causal" ? "envelope" : "scenarios";
 }
 
+/** A relaxation of the day, small enough to search with commitment free. */
+export function boundingModel({ settings }: Day): RiskModel {
+  return settings.recourse === "causal" ? "envelope" : "pooled";
+}
+
 export interface Master {
   model: Model;
   stage: FirstStage;
@@ -60,13 +65,15 @@ export interface MasterOptions {
   scenarios?: WindPath[];
   /** For a stopgap: rough cost curves. */
   coarse?: boolean;
+  /** For a bound alone: curves need only be fine enough for this gap. */
+  aim?: number;
 }
 
 export function buildMaster(day: Day, bids: Bid[], state: SearchState, options: MasterOptions): Master {
   const { riskModel, commitment, allowance = allowanceOf(state), scenarios = state.scenarios } = options;
   const model = new Model();
-  const accuracy =
-    options.coarse || riskModel === "sketch" ? 1e-3 : (ACCURACY_SHARE * fineAimOf(state)) / 10 ** state.refinements;
+  const { aim = fineAimOf(state) } = options;
+  const accuracy = options.coarse || riskModel === "sketch" ? 1e-3 : (ACCURACY_SHARE * aim) / 10 ** state.refinements;
   const stage = addFirstStage(model, day, bids, {
     commitment,
     accuracy,

@@ -6,12 +6,13 @@ import { budgetOf, isUncertain, steady } from "../band.ts";
 import { lacksCapacity } from "../merit-order.ts";
 import { ANYTHING } from "../model/shortfalls.ts";
 import { fineAimOf } from "./aim.ts";
-import { relaxCommitment, screenCommitments } from "./bounding.ts";
+import { screenCommitments } from "./bounding.ts";
 import { sketchByPeriod } from "./by-period.ts";
 import { solveExactly } from "./exact.ts";
 import { milpLimits, readCandidate, solveAsMilp, solveByRounding } from "./make-plan.ts";
 import { exactModel, type Master, type MasterOptions } from "./master-problem.ts";
 import { solveInParts } from "./parts.ts";
+import { relax } from "./relax.ts";
 import { sketchCommitment } from "./sketch.ts";
 import { allowanceFor, type Candidate, type Move, uses } from "./state.ts";
 import { bestCommitment, type MoveResult, type Searched, type Step, withMaster } from "./step.ts";
@@ -94,9 +95,13 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
   /** The same commitment again, now that more winds are known. */
   replan: (step) => planWith(step, step.state.commitment as boolean[][]),
 
-  relax: (step) => planIfNew(step, relaxCommitment(step)),
+  relax: (step) => ({ bound: relax(step, bestCommitment(step.state)) }),
 
-  screen: (step) => planIfNew(step, screenCommitments(step)),
+  screen(step) {
+    const { bound, commitment } = screenCommitments(step);
+    const isNew = commitment && step.state.moves.every((made) => made.commitment !== commitmentKey(commitment));
+    return { bound, candidate: isNew ? planWith(step, commitment).candidate : undefined };
+  },
 
   lookahead: (step) => planWith(step, step.state.commitment as boolean[][], { riskModel: "lookahead" }),
 
@@ -106,11 +111,6 @@ export const MOVES: Record<Move, (step: Step) => MoveResult> = {
 
   exact: solveExactly,
 };
-
-function planIfNew(step: Step, { bound, commitment }: Searched): MoveResult {
-  const isNew = commitment && step.state.moves.every((made) => made.commitment !== commitmentKey(commitment));
-  return { bound, candidate: isNew ? planWith(step, commitment).candidate : undefined };
-}
 
 interface PlanOptions extends Partial<Pick<MasterOptions, "riskModel" | "allowance" | "coarse">> {
   round?: boolean;

@@ -6,7 +6,7 @@ import { neighbourhood } from "../accelerations/neighbourhood.ts";
 import { nearestChoices } from "../accelerations/rounding.ts";
 import { isUncertain } from "../band.ts";
 import { readCommitment } from "../model/read-schedule.ts";
-import { milpLimits, solveAsMilp, solveByRounding } from "./make-plan.ts";
+import { type IntegerOptions, milpLimits, solveAsMilp, solveByRounding } from "./make-plan.ts";
 import type { Master, MasterOptions } from "./master-problem.ts";
 import { type Step, withMaster } from "./step.ts";
 
@@ -79,12 +79,24 @@ export function polish(
   { options, master, relaxed, settleFor }: Nearby,
   known: boolean[][],
 ): Found | undefined {
-  const { switches } = master.stage;
-  const commitment = neighbourhood(step.day, switches, relaxed.values, known);
-  return withMaster(step, { ...options, commitment }, (session, part) => {
+  const commitment = neighbourhood(step.day, master.stage.switches, relaxed.values, known);
+  return solveWithin(step, { ...options, commitment }, known, {
+    gap: step.aim / 2,
+    mostNodes: NEARBY_NODES,
+    settleFor,
+  });
+}
+
+/** The best commitment that HiGHS finds in a master, from a known one. */
+export function solveWithin(
+  step: Step,
+  options: MasterOptions,
+  known: boolean[][],
+  limits: Partial<IntegerOptions>,
+): Found | undefined {
+  return withMaster(step, options, (session, part) => {
     const start = commitmentColumns(part.stage, known);
-    const limits = { ...milpLimits(step), gap: step.aim / 2, start, mostNodes: NEARBY_NODES, settleFor };
-    return foundIn(part, solveAsMilp(session, part, limits).solution);
+    return foundIn(part, solveAsMilp(session, part, { ...milpLimits(step), start, ...limits }).solution);
   });
 }
 

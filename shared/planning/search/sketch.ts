@@ -3,13 +3,13 @@ import { sift } from "../accelerations/sifting.ts";
 import { isUncertain } from "../band.ts";
 import { AS_STATED } from "../model/shortfalls.ts";
 import { FIRST_AIM } from "./aim.ts";
-import { boundingModel } from "./bounding.ts";
 import { masterShare } from "./make-plan.ts";
+import { boundingModel } from "./master-problem.ts";
 import { nearbyEffort, polish, seekNearby } from "./nearby.ts";
 import { bestCommitment, type Searched, type Step, withMaster } from "./step.ts";
 import { askedGap } from "./stopping.ts";
-import { isLargeFleet, sifts, swaps } from "./strategy.ts";
-import { swap } from "./swapping.ts";
+import { isLargeFleet, sifts, swaps, sweeps } from "./strategy.ts";
+import { swap, sweep } from "./swapping.ts";
 
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
 export function sketchCommitment(step: Step): Searched {
@@ -45,6 +45,7 @@ export function sketchCommitment(step: Step): Searched {
     const dived = seekNearby(step, nearby);
     const willDo = dived && (dived.cost < nearby.settleFor || swaps(day));
     const found = willDo ? dived : (polish(step, nearby, dived?.commitment ?? bestCommitment(state)) ?? dived);
-    return { bound, commitment: (found && swaps(day) ? swap(step, nearby, found) : found)?.commitment };
+    const swapped = found && swaps(day) ? swap(step, nearby, found) : found;
+    return { bound, commitment: (swapped && sweeps(day) ? sweep(step, nearby, swapped) : swapped)?.commitment };
   });
 }

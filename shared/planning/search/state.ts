@@ -7,6 +7,7 @@ import { planSchema, type Round, roundSchema } from "../../day/plan.ts";
 import { windPathSchema } from "../../day/redispatch.ts";
 import { type Schedule, scheduleSchema } from "../../day/schedule.ts";
 import type { Acceleration } from "../../day/settings.ts";
+import type { LineKey } from "../../network/grid.ts";
 import { frontierSchema } from "../accelerations/branching/frontier.ts";
 import { seedPaths } from "../accelerations/seeds.ts";
 import { isUncertain, steady } from "../band.ts";
@@ -65,6 +66,8 @@ export const searchStateSchema = z.object({
   lowerBound: z.number().nullable(),
   /** Holds for plans with no strain, so it counts once the best has none. */
   boundAsStated: z.number().optional(),
+  /** `relax` has been made in a round's second branch. */
+  relaxedBeside: z.boolean().optional(),
   /** The commitment being worked on, by unit and period. */
   commitment: commitmentSchema.optional(),
   /** A plan from the master that the subproblem has yet to judge. */
@@ -109,6 +112,10 @@ export function startSearch(day: Day): SearchState {
     moves: [],
     rounds: [],
   };
+}
+
+export function joinLines(...lists: LineKey[][]): LineKey[] {
+  return [...new Map(lists.flat().map((key) => [key.join(), key])).values()];
 }
 
 export function bestSchedule(state: SearchState): Schedule | undefined {

@@ -3,7 +3,7 @@ import type { Day } from "../../day/day.ts";
 import type { Bid } from "../../resources/flexible-load/market/bid.ts";
 import type { Timer } from "./clock.ts";
 import { buildMaster, type Master, type MasterOptions } from "./master-problem.ts";
-import type { Candidate, SearchState } from "./state.ts";
+import { type Candidate, joinLines, type SearchState } from "./state.ts";
 
 /** What a move works with. */
 export interface Step {
@@ -32,9 +32,7 @@ export interface Searched {
 export function withMaster<T>(step: Step, options: MasterOptions, work: (session: Session, master: Master) => T): T {
   const master = buildMaster(step.day, step.bids, step.state, options);
   const result = step.solver.with(master.model, (session) => work(session, master));
-  step.state.lines = [
-    ...new Map([...step.state.lines, ...master.stage.lines.active].map((key) => [key.join(), key])).values(),
-  ];
+  step.state.lines = joinLines(step.state.lines, master.stage.lines.active);
   return result;
 }
 

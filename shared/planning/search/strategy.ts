@@ -1,8 +1,10 @@
 import { bandsOf, type Day } from "../../day/day.ts";
 import { resourcesOf } from "../../resources/kinds.ts";
+import { guessCommitments } from "../accelerations/first-guess.ts";
 import { budgetOf, isUncertain, onlyLowMatters } from "../band.ts";
 import { aimOf, FIRST_AIM } from "./aim.ts";
 import { type Move, type SearchState, strainSettled, uses } from "./state.ts";
+import { gapMet } from "./stopping.ts";
 
 const MOST_REPLANS = 6;
 const MOST_SCREENS = 10;
@@ -35,13 +37,26 @@ export function sifts(day: Day): boolean {
 }
 
 /** Whether a few units decide the cost, and a solve with the rest held is quick. */
+function isMiddling(day: Day): boolean {
+  return isLargeFleet(day) && fleetSize(day) <= SIFTED_FLEET && !isUncertain(day);
+}
+
 export function swaps(day: Day): boolean {
-  return uses(day, "swaps") && isLargeFleet(day) && fleetSize(day) <= SIFTED_FLEET && !isUncertain(day);
+  return uses(day, "swaps") && isMiddling(day);
+}
+
+export function sweeps(day: Day): boolean {
+  return uses(day, "windows") && isMiddling(day);
+}
+
+/** Whether every unit is on all day or off all day. */
+export function isSteady(commitment: boolean[][]): boolean {
+  return commitment.every((on) => !(on.includes(true) && on.includes(false)));
 }
 
 /** For a small fleet in the wind, a guess that has nothing switch is often the best commitment. Any other is only a stopgap. */
 export function isStopgap(day: Day, guess: boolean[][]): boolean {
-  return !isUncertain(day) || isLargeFleet(day) || guess.some((on) => on.includes(true) && on.includes(false));
+  return !isUncertain(day) || isLargeFleet(day) || !isSteady(guess);
 }
 
 export function lookaheadApplies(day: Day): boolean {
@@ -85,10 +100,10 @@ export function nextMove(day: Day, state: SearchState): Move {
 
   if (!isUncertain(day) || count("exact") > 0) return "exact";
   if (last.surprised && last.move !== "fixed" && count("replan", key) < MOST_REPLANS) return "replan";
-  if (count("relax") === 0 && !isLargeFleet(day)) return "relax";
   // Foresight can save no more than the risk, and a little of the cost of holding reserve for it.
   const worthLooking = state.best.riskBound > 0.5 * aim * Math.abs(state.best.upperBound) || count("screen") > 0;
   if (lookaheadApplies(day) && worthLooking && count("lookahead", key) === 0) return "lookahead";
+  if (awaitsRelaxing(day, state)) return "relax";
   if (count("screen") === 0) return "screen";
 
   // Screening again pays if the last one led anywhere, or once more to make the choices of piece whole too.
@@ -97,4 +112,20 @@ export function nextMove(day: Day, state: SearchState): Move {
   const learnt = movedOn || state.moves.slice(at).some(({ surprised, cut }) => surprised || cut);
   if (count("screen") < MOST_SCREENS && (learnt || screensOf(state, key, aim) < 2)) return "screen";
   return count("fixed", key) === 0 || (last.surprised && count("fixed", key) < MOST_REPLANS) ? "fixed" : "exact";
+}
+
+function awaitsRelaxing(day: Day, { moves, relaxedBeside }: SearchState): boolean {
+  return !isLargeFleet(day) && !relaxedBeside && moves.every(({ move }) => move !== "relax");
+}
+
+/**
+ * The commitment to `relax` in a second branch of the next round, if its master will only plan one that is known already.
+ * Every other bound needs the plan before it: to start from, or as the cost to beat.
+ */
+export function commitmentToRelax(day: Day, state: SearchState): boolean[][] | undefined {
+  if (!uses(day, "staging") || !uses(day, "branches") || !isUncertain(day) || !awaitsRelaxing(day, state))
+    return undefined;
+  if (state.round === 0) return guessCommitments(day, false).find((guess, k) => k === 0 && isSteady(guess));
+  const onlyPlans = state.best?.strain === 0 && ["replan", "lookahead"].includes(nextMove(day, state));
+  return onlyPlans && !gapMet(day, state) ? state.commitment : undefined;
 }

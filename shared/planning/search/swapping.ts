@@ -1,6 +1,8 @@
 import { isVariable } from "../../base/linear/expression.ts";
 import { type Shake, swapsOf } from "../accelerations/swaps.ts";
-import { branchWithin, type Found, type Nearby } from "./nearby.ts";
+import { windowsOf } from "../accelerations/windows.ts";
+import { readLevels } from "../model/read-schedule.ts";
+import { branchWithin, type Found, type Nearby, solveWithin } from "./nearby.ts";
 import type { Step } from "./step.ts";
 
 /** Taken in turn. Many small ones gain more than a few large. */
@@ -13,6 +15,8 @@ const SHAKES: (Shake & { mostEffort: number })[] = [
 ];
 /** Swapping ends after idle tries: four for each 0.1% that the plan lies above the relaxation, and at most one a unit. */
 const TRIES_PER_GAP = 4000;
+/** HiGHS gets this many nodes in a window. */
+const WINDOW_NODES = 200;
 
 /** Improves a commitment by deciding a few units again at a time. */
 export function swap(step: Step, { options, master, relaxed, settleFor }: Nearby, start: Found): Found {
@@ -41,6 +45,18 @@ export function swap(step: Step, { options, master, relaxed, settleFor }: Nearby
     );
     idle = found && found.cost < best.cost - slight ? 0 : idle + 1;
     best = found ?? best;
+  }
+  return best;
+}
+
+/** Improves a commitment by deciding a few hours again at a time, once through the day. */
+export function sweep(step: Step, { options, master, relaxed, settleFor }: Nearby, start: Found): Found {
+  const limits = { gap: step.aim / 10, mostNodes: WINDOW_NODES, settleFor, proofOnly: true };
+  let best = start;
+  for (const free of windowsOf(step.day, readLevels(master.stage, relaxed.values), start.commitment)) {
+    if (best.cost < settleFor || step.timer.isOver) break;
+    const found = solveWithin(step, { ...options, commitment: free(best.commitment) }, best.commitment, limits);
+    if (found && found.cost < best.cost) best = found;
   }
   return best;
 }

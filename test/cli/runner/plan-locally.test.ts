@@ -35,9 +35,9 @@ it("recovers from a handler that is killed in the middle of a solve", async () =
   const store = await writeWorkspace(folderStore(dir));
   process.env.SOLVING_MARK = store.locate("solving");
   const pool = new WorkerPool(new URL(`data:text/javascript,${encodeURIComponent(stuckWorker)}`), 1);
-  const { run, calls } = workflowOn(store);
-  await run(planRequest(), async ({ name, payload, attempt, call }) => {
-    if (name !== "master" || attempt > 1) return call();
+  const masters = [];
+  await workflowOn(store).run(planRequest(), async ({ name, payload, call }) => {
+    if (name !== "master" || payload.batch > 0 || masters.push(payload.run.round) > 1) return call();
     // Refused at once, which leaves the worker warm, so that the time below is not spent on loading.
     await expect(pool.run({ name, payload: {}, dir, timeoutSeconds: 100 })).rejects.toMatchObject({
       name: "InputError",
@@ -45,6 +45,6 @@ it("recovers from a handler that is killed in the middle of a solve", async () =
     return pool.run({ name, payload, dir, timeoutSeconds: 3 });
   });
   expect(await store.get("solving")).toBeDefined();
-  expect(calls.slice(3, 6)).toEqual(["master", "master", "subproblem"]);
+  expect(masters.slice(0, 2)).toEqual([1, 1]);
   await expectCurrent(store, 1);
 });

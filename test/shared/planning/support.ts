@@ -81,3 +81,37 @@ export function lumpyCase(seed, { count, idle = 0, windy, overrides }) {
     overrides,
   });
 }
+
+/** A day whose peak needs every unit, between two valleys that cannot hold them all. */
+export function twoValleys(seed, { windy, overrides }) {
+  const between = dice(seed);
+  const units = Array.from({ length: 5 }, (_, k) =>
+    unit(`G${k}`, {
+      minMw: between(50, 60),
+      maxMw: 100,
+      ...ramps(between(30, 45)),
+      ...reservePrice(between(1, 6)),
+      startLimitMw: 60,
+      stopLimitMw: 60,
+      minUpHours: 2,
+      minDownHours: 2,
+      fuel: linear(between(18, 30), between(200, 500)),
+      ...startCost(between(200, 900)),
+      initial: { on: k < 4, hours: 9 },
+    }),
+  );
+  const morning = [260, 250, 290, 340, 390, 430, 430, 430, 430];
+  const loadMw = [...morning, ...morning.toReversed()].map((mw) => mw + between(0, 20));
+  const wind = {
+    W: band(
+      loadMw.map(() => 25),
+      20,
+    ),
+  };
+  return caseOf({
+    units,
+    loadMw,
+    ...(windy && { wind, windFarms: [{ id: "W", bus: "a", capacityMw: 100 }] }),
+    overrides,
+  });
+}
