@@ -65,11 +65,36 @@ async function solveEach(title, files, gap, seconds) {
 
 const rts = (change) => workspace(["rts-gmlc", dataPath("rts-gmlc")], change);
 
-const searchAlone = (name, gap, timeLimitSeconds, without = []) =>
-  measure(CHECKOUT, "test/bench/search-alone.ts", name, JSON.stringify({ gap, timeLimitSeconds, without }));
+const varied = (seed) => (_, dir) => {
+  for (const [key, body] of Object.entries(variedFiles(seed))) writeFileSync(join(dir, key), body);
+};
 
-/** The accelerations that apply only with no band, each with a pglib-uc day that it is for. */
-const NO_BAND = { sifting: "ca-2015-03-01_reserves_5.json", swaps: "rts_gmlc-2020-01-27.json" };
+/** Days for the ablation. Each takes the accelerations to do without. */
+const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
+const exampleDay = (flags, change) => async (without) => {
+  const dir = await workspace(undefined, (system, at) => {
+    change?.(system, at);
+    off(without)(system);
+  });
+  return run(CHECKOUT, dir, EXAMPLE_DATE, ...flags);
+};
+const pglibDay = (name, timeLimitSeconds) => (without) =>
+  measure(
+    CHECKOUT,
+    "test/bench/search-alone.ts",
+    dataPath("pglib-uc", `${name}.json`),
+    JSON.stringify({ gap: 0.001, timeLimitSeconds, without }),
+  );
+
+/** The accelerations that apply to one kind of day, each with such days. */
+const SPECIAL = [
+  ["sifting", "ca-2015-03-01 to 0.1%", pglibDay("ca-2015-03-01_reserves_5", 60)],
+  ["swaps", "RTS 01-27 for 90 s", pglibDay("rts_gmlc-2020-01-27", 90)],
+  ["windows", "RTS 03-05 to 0.1%", pglibDay("rts_gmlc-2020-03-05", 180)],
+  ["stretches", "Scheme 1 to 0.5%", exampleDay(["--scheme", 1, ...limits(0.005, 120)])],
+  ["stretches", "The same, seed 4", exampleDay(["--scheme", 1, ...limits(0.005, 120)], varied(4))],
+  ["stretches", "The same, seed 5", exampleDay(["--scheme", 1, ...limits(0.005, 120)], varied(5))],
+];
 
 const OWN = {
   example: () =>
@@ -79,36 +104,31 @@ const OWN = {
       ["Scheme 2 to 0.3%", ["--scheme", 2, ...limits(0.003, 180)]],
       ["Scheme 2 to 0.1%", ["--scheme", 2, ...limits(0.001, 180)]],
       ["Scheme 1 to 1%", ["--scheme", 1, ...limits(0.01, 180)]],
+      ["Scheme 1 to 0.5%", ["--scheme", 1, ...limits(0.005, 120)]],
     ]),
 
   days: () =>
     againstRelease(
       "Seeded variations of its load and wind",
-      [1, 2, 3, 4, 5].map((seed) => [
-        `Seed ${seed}`,
-        limits(0.001, 180),
-        (_, dir) => {
-          for (const [key, body] of Object.entries(variedFiles(seed))) writeFileSync(join(dir, key), body);
-        },
-      ]),
+      [1, 2, 3, 4, 5].map((seed) => [`Seed ${seed}`, limits(0.001, 180), varied(seed)]),
     ),
 
-  /** As if no bound had to wait for a plan, nor any plan for a bound. */
-  async turns() {
-    const headings = ["Scheme", "Gap", "First plan, s", "Other plans, s", "Bounds, s", "Most saved"];
-    const row = table("What seeking plans and bounds at once could save, in 120 s", headings);
-    for (const [scheme, asked] of [
-      [4, 0.001],
-      [2, 0.001],
-      [1, 0.005],
-    ]) {
-      const { gap, first, planning, bounding, seconds } = await searchAlone(scheme, asked, 120);
-      row(
-        scheme,
-        percent(gap),
-        ...[first, planning, bounding].map(whole),
-        percent(Math.min(planning, bounding) / seconds),
-      );
+  /** These runs are short, so one pair would say little. */
+  async pairs() {
+    const row = table("Median seconds of five runs to 0.1%, taking turns", [
+      "Case",
+      "As it is",
+      "Without seeds",
+      "Without branches",
+      "The first release",
+    ]);
+    for (const [name, change] of [["Scheme 4"], ["Seed 4", varied(4)]]) {
+      const ways = [[], ["seeds"], ["branches"]].map((without) => () => exampleDay([], change)(without));
+      ways.push(async () => run(released(), await workspace(undefined, change), EXAMPLE_DATE));
+      const seconds = ways.map(() => []);
+      for (let turn = 0; turn < 5; turn++)
+        for (const [k, way] of ways.entries()) seconds[k].push((await way()).seconds);
+      row(name, ...seconds.map((each) => each.sort((a, b) => a - b)[2].toFixed(1)));
     }
   },
 
@@ -151,17 +171,13 @@ const ON_DATA = {
   },
 
   async accelerations() {
-    const off = (without) => (system) => Object.assign(system, { planning: { ...system.planning, without } });
-    const example = async (without, ...flags) =>
-      run(CHECKOUT, await workspace(undefined, off(without)), EXAMPLE_DATE, ...flags);
     const days = {
-      "Scheme 3, 0.1%": (without) => example(without, "--scheme", 3, ...limits(0.001, 60)),
-      "Scheme 2, 0.3%": (without) => example(without, "--scheme", 2, ...limits(0.003, 60)),
-      "±30%, 1%": (without) => example(without, "--wind-error", 0.3, ...limits(0.01, 60)),
+      "Scheme 2, 0.3%": exampleDay(["--scheme", 2, ...limits(0.003, 60)]),
+      "±30%, 1%": exampleDay(["--wind-error", 0.3, ...limits(0.01, 60)]),
       "RTS-GMLC, 0.5%": async (without) => run(CHECKOUT, await rts(off(without)), "2020-12-15", ...limits(0.005, 60)),
     };
     const row = table("Seconds with one acceleration off, or the gap left after 60", ["Without", ...Object.keys(days)]);
-    const inWind = ACCELERATIONS.filter((name) => !(name in NO_BAND));
+    const inWind = ACCELERATIONS.filter((name) => SPECIAL.every(([special]) => special !== name));
     for (const without of [[], ...inWind.map((name) => [name])]) {
       const cells = [];
       for (const plan of Object.values(days)) {
@@ -172,27 +188,24 @@ const ON_DATA = {
     }
   },
 
-  async certain() {
-    const row = table("With no band, to 0.1% or for 60 s, beside the same without", [
-      "Acceleration",
-      ...ALONE,
-      ...RIVAL,
-    ]);
-    for (const [name, file] of Object.entries(NO_BAND)) {
-      const plan = (without) => searchAlone(dataPath("pglib-uc", file), 0.001, 60, without);
+  async special() {
+    const row = table("Each on a day of its kind, beside the same without it", ["Acceleration", ...ALONE, ...RIVAL]);
+    for (const [name, day, plan] of SPECIAL) {
       const ours = await plan([]);
-      row(name, ...alone(ours), ...rival(ours, await plan([name])));
+      row(`${name}: ${day}`, ...alone(ours), ...rival(ours, await plan([name])));
     }
   },
 
   async pglib() {
-    const row = table("pglib-uc's RTS days to 0.1% or for 100 s, beside the plain model", ["Day", ...ALONE, ...RIVAL]);
+    const row = table("pglib-uc's RTS days to 0.1% or for 240 s, beside the plain model", ["Day", ...ALONE, ...RIVAL]);
     for (const { file, lower_bound, best_objective } of referenceRows("pglib-uc")) {
-      const ours = await morrow(CHECKOUT, "solve", dataPath("pglib-uc", file), ...limits(0.001, 100));
+      const ours = await morrow(CHECKOUT, "solve", dataPath("pglib-uc", file), ...limits(0.001, 240));
       // The reference is rounded to whole numbers.
       if (ours.lowerBound > Number(best_objective) + 1 || ours.upperBound < Number(lower_bound) - 1)
         throw new Error(`${file}: bounds miss the reference`);
-      const plain = await measure(CHECKOUT, "test/bench/plain-model.ts", dataPath("pglib-uc", file), 0.001, 100);
+      // A ratio needs both to finish. Where Morrow does not, the gaps after the same time are compared.
+      const seconds = ours.stoppedBy === "gap" ? 900 : ours.seconds;
+      const plain = await measure(CHECKOUT, "test/bench/plain-model.ts", dataPath("pglib-uc", file), 0.001, seconds);
       row(file.slice(9, 19), ...alone(ours), ...rival(ours, plain));
     }
   },

@@ -1,7 +1,7 @@
 import { solveLazily } from "../../base/linear/lazy.ts";
 import { boundOnOthers } from "../accelerations/commitment-search.ts";
 import { fineAimOf } from "./aim.ts";
-import { boundingModel, type MasterOptions, type RiskModel } from "./master-problem.ts";
+import { boundingModel, type RiskModel } from "./master-problem.ts";
 import { type Step, withMaster } from "./step.ts";
 import { isSteady } from "./strategy.ts";
 
@@ -12,15 +12,15 @@ import { isSteady } from "./strategy.ts";
 export function relax(step: Step, commitment: boolean[][]): number {
   const { deadline } = step.timer;
   const riskModel = boundingModel(step.day);
-  const solve = (options: Partial<MasterOptions>): number =>
-    withMaster(step, { riskModel, ...options }, (session, { separate }) =>
+  const solve = (held?: boolean[][]): number =>
+    withMaster(step, { riskModel, aim: step.aim, commitment: held }, (session, { separate }) =>
       solveLazily(session, separate, { deadline, presolve: true }),
     ).bound;
-  const same = isSteady(commitment) ? solve({ commitment }) : Infinity;
-  if (same === Infinity) return solve({ aim: step.aim });
+  const same = isSteady(commitment) ? solve(commitment) : Infinity;
+  if (same === Infinity) return solve();
 
   const others = (model: RiskModel): number =>
-    withMaster(step, { riskModel: model }, (session, master) =>
+    withMaster(step, { riskModel: model, aim: step.aim }, (session, master) =>
       boundOnOthers(session, master, commitment, { cutoff: same, deadline }),
     );
   const rough = others("sketch");

@@ -89,7 +89,7 @@ export function twoValleys(seed, { windy, overrides }) {
     unit(`G${k}`, {
       minMw: between(50, 60),
       maxMw: 100,
-      ...ramps(between(30, 45)),
+      ...ramps(between(18, 30)),
       ...reservePrice(between(1, 6)),
       startLimitMw: 60,
       stopLimitMw: 60,
