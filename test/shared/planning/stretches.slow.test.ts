@@ -17,8 +17,9 @@ it.each(["foresight", "causal"])("stretches raise the bound, never past the opti
     const { day } = caseAt({});
     const timer = new Timer(day, { elapsedSeconds: 0, stepSeconds: 800 }, false);
     screenByStretch.mockClear();
-    for (const aim of [0.02, 0.005])
-      screenCommitments({ solver, day, bids: [], state: { ...state, moves: [] }, timer, aim });
+    const screen = (aim) => screenCommitments({ solver, day, bids: [], state: { ...state, moves: [] }, timer, aim });
+    // An aim just beyond the linear bound, which is all that the loosest aim needs.
+    screen(0.95 * (1 - screen(1).bound / plan.upperBound));
     const { calls, results } = screenByStretch.mock;
     const screens = results.flatMap(({ value }, k) => (value ? { ...value, linear: calls[k][2].objective } : []));
     for (const { bound } of screens) expect(bound, `seed ${seed}`).toBeLessThanOrEqual(plan.upperBound + 0.01);
