@@ -4,7 +4,7 @@ import { progressOf, type SearchState } from "./state.ts";
 export const LEAST_GAP = 1e-6;
 export const FIRST_AIM = 0.01;
 /** Curves and worst cases are always made fine enough for this gap, so that a plan need not be made again to reach it. */
-const FINE_AIM = 0.001;
+export const FINE_AIM = 0.001;
 const AIMS = [FIRST_AIM, 0.005, FINE_AIM, 1e-4];
 
 /**

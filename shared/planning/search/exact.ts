@@ -1,5 +1,6 @@
 import { commitmentColumns } from "../accelerations/commitment-search.ts";
 import { isUncertain } from "../band.ts";
+import { FINE_AIM } from "./aim.ts";
 import { masterShare, milpLimits, readCandidate, solveAsMilp } from "./make-plan.ts";
 import { exactModel } from "./master-problem.ts";
 import { solveInParts } from "./parts.ts";
@@ -12,8 +13,9 @@ import { sweeps } from "./strategy.ts";
 export function solveExactly(step: Step): MoveResult {
   const { day, state, aim } = step;
   const enough = enoughFor(day, state, aim, masterShare(day));
-  // A plan that has been swept is seldom bettered, so the time goes on proving it.
-  const proofOnly = uses(day, "staging") && sweeps(day) && cutoffOf(step) < Infinity;
+  // A sketch that came near its bound has been swept and is seldom bettered, so the time goes on proving it.
+  const isSwept = sweeps(day) && state.moves.at(-1)?.move === "sketch" && aim <= FINE_AIM;
+  const proofOnly = isSwept && cutoffOf(step) < Infinity;
   let best: { cost: number; candidate: Candidate } | undefined;
 
   const bound = withMaster(step, { riskModel: exactModel(day) }, (session, master) => {

@@ -11,6 +11,9 @@ import { askedGap } from "./stopping.ts";
 import { isLargeFleet, sifts, swaps, sweeps } from "./strategy.ts";
 import { swap, sweep } from "./swapping.ts";
 
+/** A plan further than this from its bound may run the wrong large units, which no window is long enough to change. */
+const SWEPT_WITHIN = 0.0045;
+
 /** The relaxation's bound, and a good commitment near it. Unless some strain is known to be needed, it allows none. */
 export function sketchCommitment(step: Step): Searched {
   const { solver, day, state, timer, aim } = step;
@@ -46,6 +49,7 @@ export function sketchCommitment(step: Step): Searched {
     const willDo = dived && (dived.cost < nearby.settleFor || swaps(day));
     const found = willDo ? dived : (polish(step, nearby, dived?.commitment ?? bestCommitment(state)) ?? dived);
     const swapped = found && swaps(day) ? swap(step, nearby, found) : found;
-    return { bound, commitment: (swapped && sweeps(day) ? sweep(step, nearby, swapped) : swapped)?.commitment };
+    const isNear = swapped && swapped.cost - bound < SWEPT_WITHIN * Math.abs(bound);
+    return { bound, commitment: (isNear && sweeps(day) ? sweep(step, nearby, swapped) : swapped)?.commitment };
   });
 }
